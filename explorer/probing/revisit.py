@@ -13,6 +13,7 @@ from explorer.assessment.chain import assess_afloat
 from explorer.assessment.stages import STAGES, Stage
 from explorer.errors import DesignError
 from explorer.search.evaluation import Row
+from explorer.search.local import job_count, local_backend
 from explorer.search.progress import Listener, Progress, watched
 from explorer.search.releases import differences, physics_releases
 from explorer.search.store import StoredRun
@@ -57,9 +58,6 @@ def for_each_design(
     work: Callable[[Row], Result], designs: pd.DataFrame, task: str, effort: Effort
 ) -> list[Result | None]:
     """Return `work` of each row, in order; None for a design that can no longer be built."""
-    # Imported late, because it brings in the optimiser, which a plain probe does not need.
-    from explorer.search.workers import job_count, local_backend
-
     count, rows = job_count(effort.jobs), designs.to_dict("records")
     parallel = Parallel(return_as="generator", **local_backend(count)) if count > 1 else None
 

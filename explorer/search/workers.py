@@ -2,25 +2,24 @@
 
 import logging
 import math
-import os
 import pickle
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from joblib import Parallel, cpu_count, delayed
-from joblib.parallel import LokyBackend
+from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 
 from explorer.errors import InputError
 from explorer.search.evaluation import INTERNAL_ERROR, Row, Variables, evaluate, unbuilt_row
+from explorer.search.local import job_count, local_backend
 from explorer.search.releases import physics_releases
 from explorer.search.sequence import Evaluator
 from explorer.search.study import Study
 from explorer.search.trial import trial_row
-from explorer.search.worker import evaluate_batch, serve
+from explorer.search.worker import evaluate_batch
 
 logger = logging.getLogger(__name__)
 
@@ -38,7 +37,7 @@ class Workers:
     count: Callable[[], int]
     prepare: Callable[[Study], object] | None = None  # compiles before the first designs go out
 
-    def __call__(self, study: Study, designs: Sequence[Variables]) -> Iterator[Row]:
+    def __call__(self, study: Study, designs: Sequence[Variables]) -> Generator[Row, None, None]:
         if self.prepare:
             self.prepare(study)
             self.prepare = None
@@ -110,24 +109,6 @@ def open_evaluator(jobs: int | None = None, scheduler: str | None = None) -> Ite
             yield lambda study, designs: (evaluate(study, variables) for variables in designs)
         else:
             yield Workers(local_backend(count), lambda: count, trial_row)
-
-
-def local_backend(count: int) -> dict[str, object]:
-    """Return the arguments of joblib's Parallel for `count` single-threaded local workers."""
-    return {
-        "backend": LokyBackend(inner_max_num_threads=1, nesting_level=0),
-        "n_jobs": count,
-        "initializer": serve,
-        "initargs": (os.getpid(),),
-    }
-
-
-def job_count(jobs: int | None) -> int:
-    """Return the number of local workers that `--jobs` asks for."""
-    most = max(16, 2 * cpu_count())
-    if jobs is not None and not 1 <= jobs <= most:
-        raise InputError(f"--jobs is {jobs}. Give 1 to {most}, or leave it out to use every core.")
-    return jobs or cpu_count()
 
 
 def _batches(designs: Sequence[Variables], workers: int) -> Iterator[Sequence[Variables]]:

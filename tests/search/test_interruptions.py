@@ -2,6 +2,7 @@
 
 import os
 import signal
+import time
 from contextlib import contextmanager, suppress
 
 import pandas as pd
@@ -57,6 +58,14 @@ def assert_resumes(study, out):
     pd.testing.assert_frame_equal(designs, unbroken_rows()[:32], check_exact=True)
 
 
+def workers_of(run):
+    workers = []
+    for child in psutil.Process(run.pid).children():
+        with suppress(psutil.NoSuchProcess):
+            workers += [child] if "LokyProcess" in " ".join(child.cmdline()) else []
+    return workers
+
+
 def is_gone(child):
     with suppress(psutil.NoSuchProcess):
         return child.status() == psutil.STATUS_ZOMBIE
@@ -73,6 +82,21 @@ def test_ctrl_c_ends_quietly_and_the_run_resumes(study, out):
     assert "Traceback" not in messages
     assert len(open_stored_run(out).designs) == 20
     assert_resumes(study, out)
+
+
+@posix_only
+def test_a_worker_that_is_still_starting_is_deaf_to_ctrl_c(study, out):
+    arguments = ("-c", COMMAND, "run", study, "--out", out, "--jobs", 2, "--no-report")
+    with process(*arguments, stdin=-1) as run:
+        wait_until(lambda: len(workers_of(run)) == 2)
+        for _ in range(10):
+            for worker in workers_of(run):
+                worker.send_signal(signal.SIGINT)
+            time.sleep(0.02)
+        _, messages = run.communicate("\n", timeout=PATIENCE)
+    assert run.returncode == 0
+    assert "Traceback" not in messages
+    assert "A worker died" not in messages
 
 
 def test_a_second_process_is_refused_and_a_killed_one_leaves_no_workers_or_lock(study, out, cli):
@@ -92,8 +116,7 @@ def test_a_second_process_is_refused_and_a_killed_one_leaves_no_workers_or_lock(
 @posix_only
 def test_a_killed_worker_is_replaced(study, out):
     with paused_run(study, out, jobs=2) as run:
-        children = psutil.Process(run.pid).children()
-        next(child for child in children if "LokyProcess" in " ".join(child.cmdline())).kill()
+        workers_of(run)[0].kill()
         _, messages = run.communicate("\n", timeout=PATIENCE)
     assert run.returncode == 0, messages
     pd.testing.assert_frame_equal(open_stored_run(out).designs, unbroken_rows(), check_exact=True)
