@@ -6,7 +6,16 @@ from importlib import import_module
 from benchmarks.timing import REFERENCE_DATA
 from explorer.errors import suggestion
 
-NAMES = ("gz", "basin", "strip_theory", "readers", "report_size", "scaling", "search_quality")
+NAMES = (
+    "gz",
+    "basin",
+    "strip_theory",
+    "readers",
+    "report_size",
+    "scaling",
+    "serial_share",
+    "search_quality",
+)
 
 
 def main(names: list[str]) -> None:

@@ -1,14 +1,18 @@
-"""How `run` scales: with workers, with the number of designs, and where it must stop.
+"""How `run` scales: with workers, and with the number of designs.
 
-python -m benchmarks.scaling [EVALUATIONS]
+    python -m benchmarks.scaling [EVALUATIONS [FOLDER]]
+
+The long run is kept in FOLDER, if a new one is given.
 """
 
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 
@@ -17,6 +21,8 @@ from benchmarks.search_quality import LONGER
 from benchmarks.timing import FERRY, Ratio
 
 GIGABYTE = 1e9
+_LOOK_INTERVAL = 0.5  # s; looking more often takes time from two workers and not from one
+_WARM_UP = 600  # designs, enough to compile the search too
 
 
 @dataclass(frozen=True)
@@ -25,18 +31,21 @@ class Cost:
     largest_process: float  # bytes resident
 
 
-def measure(evaluations: int | None = None) -> list[Ratio]:
+def measure(evaluations: int | None = None, folder: Path | None = None) -> list[Ratio]:
     """Time the whole command on the ferry study, with its start-up, figures and report."""
     budget = evaluations or explorer.load_study(FERRY).search.evaluations
-    parent_seconds(20)  # compiles
-    serial = parent_seconds(budget)
-    one, two, long = command(budget, 1), command(budget, 2), command(LONGER * budget, 2)
+    command(_WARM_UP, 1)
+    # In this order, a steady drift in the machine's speed weighs on both alike.
+    first, second, third, fourth = (command(budget, jobs) for jobs in (1, 2, 2, 1))
+    one, two = mean_of(first, fourth), mean_of(second, third)
+    long = command(LONGER * budget, 2, folder)
     return [
         Ratio(
             "Two workers against one",
             one.seconds / two.seconds,
             1.7,
-            f"{two.seconds:.0f} s against {one.seconds:.0f} s for {budget} designs",
+            f"{second.seconds:.0f} and {third.seconds:.0f} s against {first.seconds:.0f} and "
+            f"{fourth.seconds:.0f} s for {budget} designs",
         ),
         Ratio(
             "Pace at ten times the default study against the default's",
@@ -50,28 +59,25 @@ def measure(evaluations: int | None = None) -> list[Ratio]:
             1.0,
             f"{long.largest_process / 1e6:.0f} MB; {two.largest_process / 1e6:.0f} MB by default",
         ),
-        Ratio(
-            "Greatest speed-up that the serial share allows",
-            one.seconds / serial,
-            10,
-            f"{1e3 * serial / budget:.2f} ms of each design's "
-            f"{1e3 * one.seconds / budget:.1f} ms is spent in the parent",
-        ),
     ]
 
 
-def parent_seconds(evaluations: int) -> float:
-    """Return the processor time that workers cannot share: choosing, sending and storing."""
-    with tempfile.TemporaryDirectory() as folder:
-        start = time.process_time()
-        explorer.run_study(FERRY, folder, evaluations=evaluations, jobs=2)
-        return time.process_time() - start
+def mean_of(*costs: Cost) -> Cost:
+    seconds = statistics.mean(each.seconds for each in costs)
+    return Cost(seconds, max(each.largest_process for each in costs))
 
 
-def command(evaluations: int, jobs: int) -> Cost:
+def command(evaluations: int, jobs: int, kept: Path | None = None) -> Cost:
     """Run the command as a user does, and watch its processes."""
-    with tempfile.TemporaryDirectory() as folder:
-        flags = ["--out", folder, "--evaluations", str(evaluations), "--jobs", str(jobs)]
+    with tempfile.TemporaryDirectory() as scratch:
+        flags = [
+            "--out",
+            str(kept or scratch),
+            "--evaluations",
+            str(evaluations),
+            "--jobs",
+            str(jobs),
+        ]
         start, largest = time.perf_counter(), 0
         run = psutil.Popen(
             [sys.executable, "-m", "explorer", "run", FERRY, *flags],
@@ -81,11 +87,13 @@ def command(evaluations: int, jobs: int) -> Cost:
         while run.poll() is None:
             with suppress(psutil.NoSuchProcess):
                 largest = max(largest, *(each.memory_info().rss for each in [run, *run.children()]))
-            time.sleep(0.1)
+            with suppress(psutil.TimeoutExpired):
+                run.wait(_LOOK_INTERVAL)
         if run.returncode:
             raise subprocess.CalledProcessError(run.returncode, run.args)
         return Cost(time.perf_counter() - start, largest)
 
 
 if __name__ == "__main__":
-    print(*measure(*map(int, sys.argv[1:])), sep="\n")
+    arguments = [kind(text) for kind, text in zip((int, Path), sys.argv[1:], strict=False)]
+    print(*measure(*arguments), sep="\n")

@@ -1,7 +1,7 @@
 """What a stored run comes to under other limits, inputs and rule sets."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -19,7 +19,7 @@ from explorer.probing.revisit import (
 )
 from explorer.probing.shares import Share
 from explorer.probing.sweeps import INPUTS, Case, Sweep, dormant_limits, inputs_of
-from explorer.search.evaluation import Row, rebuild
+from explorer.search.evaluation import Row, Variables, rebuild
 from explorer.search.pareto import Objectives, pareto_front
 from explorer.search.progress import Progress, watched
 from explorer.search.store import StoredRun
@@ -202,7 +202,7 @@ def _searched_on(
 
     with open_evaluator(effort.jobs) as evaluator:
 
-        def reported(study: Study, designs: Sequence[Mapping[str, float]]) -> Iterator[Row]:
+        def reported(study: Study, designs: Sequence[Variables]) -> Generator[Row, None, None]:
             with watched(evaluator(study, designs), progress, remember) as rows:
                 yield from rows
 

@@ -8,17 +8,19 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
+from scipy.spatial.distance import cdist
 
 from explorer.arrays import Booleans, Floats, Integers, Reals
 from explorer.search.gains import best_by_lead, best_by_volume, leads
 from explorer.search.surrogate import Surrogate
 
-_ROUNDS = 12  # of breeding and choosing, for each generation that is evaluated
-_WEIGH_EVERY = 6  # rounds, after which the best so far are chosen by their exact hypervolume
-_CANDIDATES_PER_PLACE = 4  # in each round
+_ROUNDS = 4  # of breeding and choosing, for each generation that is evaluated
+_CANDIDATES_PER_PLACE = 2  # of each kind, in each round
 _STEP = (0.1, 0.8)  # range of the differential weight
 _CROSSOVER = 0.8  # chance that a variable takes the step
 _MUTATION = 0.2  # standard deviation, for one variable of a candidate on average
+_NEIGHBOURS = 8  # among which a blend's partner is drawn
+_BLEND = (-0.3, 1.3)  # range of the partner's share
 
 
 def offspring(parents: Floats, count: int, random: Generator) -> Floats:
@@ -31,40 +33,57 @@ def offspring(parents: Floats, count: int, random: Generator) -> Floats:
     return np.clip(base + crossed * step + mutated * random.normal(0, _MUTATION, base.shape), 0, 1)
 
 
+def blends(bases: Floats, partners: Floats, count: int, random: Generator) -> Floats:
+    """Return points on lines from `bases` to `partners` near them, which keep to their limits."""
+    last = min(_NEIGHBOURS, len(partners)) - 1
+    near = np.argpartition(cdist(bases, partners, "sqeuclidean"), last, axis=1)[:, : last + 1]
+    base = random.integers(len(bases), size=count)
+    partner = near[base, random.integers(near.shape[1], size=count)]
+    share = random.uniform(*_BLEND, (count, 1))
+    return np.clip(bases[base] + share * (partners[partner] - bases[base]), 0, 1)
+
+
+@dataclass(frozen=True)
+class Stock:
+    """The points that a generation is bred from."""
+
+    parents: Floats  # the population
+    best: Floats  # some of the front
+    pushed: Floats  # not yet evaluated, and expected to lie beyond the front
+
+
 def promising_offspring(
-    parents: Floats,
+    stock: Stock,
     count: int,
     random: Generator,
     surrogate: Surrogate,
     front: Floats,
-    span: Floats,
     are_new: Callable[[Floats], Booleans],
 ) -> Floats:
     """Return up to `count` new points, most promising first.
 
-    `front` holds the costs of the Pareto designs so far, and `span` the scale of each cost.
+    `front` holds the costs of the Pareto designs so far, scaled as the surrogate's are.
     """
-    scaled_front = np.ascontiguousarray((front / span).T, np.float32)
-    # The exact hypervolume takes exponential time in the number of objectives.
-    can_weigh = len(front) > 0 and 2 <= len(span) <= 4
+    columns = np.ascontiguousarray(front.T, np.float32)
 
     def candidates(points: Floats) -> _Candidates:
         costs, violation = surrogate.predict(points)
-        scaled, lead = (costs / span).astype(np.float32), np.zeros(len(points))
-        lead[violation == 0] = leads(scaled[violation == 0], scaled_front)
+        scaled, lead = costs.astype(np.float32), np.zeros(len(points))
+        lead[violation == 0] = leads(scaled[violation == 0], columns)
         return _Candidates(points, scaled, violation, lead)
 
-    kept = pool = candidates(parents[:0])
-    mates = parents
-    for round_number in range(1, _ROUNDS + 1):
-        bred = candidates(offspring(mates, _CANDIDATES_PER_PLACE * count, random))
-        kept = kept.joined(bred, are_new).best(count)
+    kept = candidates(stock.pushed)
+    pool, mates, size = kept[kept.lead > 0], stock.parents, _CANDIDATES_PER_PLACE * count
+    partners = np.vstack([stock.pushed, stock.best])
+    for _ in range(_ROUNDS):
+        bases = np.vstack([kept.points, stock.pushed])
+        bred = np.vstack([offspring(mates, size, random), blends(bases, partners, size, random)])
+        kept = kept.joined(candidates(bred), are_new).best(count)
         pool = pool.joined(kept[kept.lead > 0], are_new)
-        if can_weigh and round_number % _WEIGH_EVERY == 0:
-            pool = pool[best_by_volume(pool.costs, scaled_front, count)]
-            kept = pool.joined(kept, are_new)[:count]
-        elders = parents[random.integers(len(parents), size=count // 2 + 1)]
-        mates = np.vstack([kept.points, elders])
+        mates = np.vstack([kept.points, random.choice(stock.parents, count // 2 + 1)])
+    # The exact hypervolume takes exponential time in the number of objectives.
+    if len(front) and 2 <= len(columns) <= 4:
+        kept = pool[best_by_volume(pool.costs, columns, count)].joined(kept, are_new)[:count]
     return kept.points
 
 

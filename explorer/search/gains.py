@@ -11,7 +11,7 @@ import numpy as np
 from explorer.arrays import Integers, Reals
 
 _BLOCK = 64  # designs set against the front at a time, to stay in the processor's cache
-_BEYOND_WORST = 0.1  # where the hypervolume ends
+BEYOND_WORST = 0.1  # where the hypervolume ends
 
 
 def leads(costs: Reals, front: Reals) -> Reals:
@@ -62,6 +62,6 @@ def added_volume(cost: Reals, front: Reals, worst: Reals) -> float:
     if not closing.any(axis=0).all():
         return 0.0
     box = np.where(closing > 0, closing, np.inf).min(axis=1, initial=np.inf)
-    box = np.minimum(box, np.maximum(worst - cost, 0) + _BEYOND_WORST).astype(np.float64)
+    box = np.minimum(box, np.maximum(worst - cost, 0) + BEYOND_WORST).astype(np.float64)
     inside = behind[:, (behind < box[:, None]).all(axis=0)]
     return float(box.prod() - (moocore.hypervolume(inside.T, ref=box) if inside.size else 0.0))

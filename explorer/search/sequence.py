@@ -1,10 +1,13 @@
 """Which design comes next. The answer depends on the study and the rows before it, nothing else."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
 
+from explorer.arrays import Floats
 from explorer.criteria.limits import Requirement
 from explorer.search.evaluation import Row, Variables
 from explorer.search.optimiser import Optimiser
@@ -15,7 +18,7 @@ from explorer.search.table import as_table, joined
 from explorer.search.verdicts import judged, margins, verdicts
 
 # Turns designs into rows, in the same order.
-Evaluator = Callable[[Study, Sequence[Variables]], Iterable[Row]]
+Evaluator = Callable[[Study, Sequence[Variables]], Generator[Row, None, None]]
 
 _SOBOL_BLOCK = 4096  # designs handed out at a time
 
@@ -67,24 +70,46 @@ def _evolved_rows(
 ) -> Iterator[Row]:
     """Yield the rows of NSGA-II that follow `stored`, whose first rows found the population.
 
+    Each generation is bred while the one before it is evaluated, so that no worker waits. It
+    knows which designs those are, and not their results.
+
     Stored generations are told to the optimiser again and never second-guessed, so a run can be
     extended even by a release that would have chosen other designs.
     """
     size = study.search.generation_size
     optimiser = Optimiser(len(study.ranges), len(study.objectives), size, study.search.seed)
-    generation = int(stored["generation"].iloc[founders - 1])
-    told = stored.iloc[:founders]
-    for start in range(founders, total, size):
-        _tell(optimiser, study, told, requirements)
-        generation += 1
-        told = stored.iloc[start : start + size]
-        if len(told) < size:
-            designs = variables_at(study, optimiser.ask()[len(told) : total - start])
+
+    def planned(start: int, pending: Floats) -> Floats:
+        known = points_of(study, stored.iloc[start : start + size])
+        if len(known) == size or start + len(known) >= total:
+            return known
+        return np.vstack([known, optimiser.ask(pending)[len(known) :]])
+
+    _tell(optimiser, study, stored.iloc[:founders], requirements)
+    points, untold = planned(founders, np.empty((0, len(study.ranges)))), stored.iloc[:0]
+    first_generation = int(stored["generation"].iloc[founders - 1]) + 1
+    for generation, start in enumerate(range(founders, total, size), first_generation):
+        known = stored.iloc[start : start + size]
+        designs = variables_at(study, points[len(known) : total - start])
+        with _started(evaluator, study, designs) as results:
+            _tell(optimiser, study, untold, requirements)
+            # As stored, which can differ in the last digit from as bred.
+            chosen = [known, pd.DataFrame(designs)]
+            points = planned(start + size, points_of(study, joined(chosen)))
             rows = []
-            for row in _numbered(evaluator(study, designs), start + len(told), "nsga2", generation):
+            for row in _numbered(results, start + len(known), "nsga2", generation):
                 rows.append(row)
                 yield row
-            told = joined([told, as_table(study, rows)])
+        untold = joined([known, as_table(study, rows)])
+
+
+@contextmanager
+def _started(
+    evaluator: Evaluator, study: Study, designs: Sequence[Variables]
+) -> Iterator[Iterator[Row]]:
+    """Wait for the first row only. Workers go on with the others while the caller is busy."""
+    with closing(evaluator(study, designs)) as rows:
+        yield chain(list(islice(rows, 1)), rows)
 
 
 def _numbered(rows: Iterable[Row], start: int, origin: str, generation: int) -> Iterator[Row]:
@@ -95,6 +120,8 @@ def _numbered(rows: Iterable[Row], start: int, origin: str, generation: int) -> 
 def _tell(
     optimiser: Optimiser, study: Study, designs: pd.DataFrame, requirements: Sequence[Requirement]
 ) -> None:
+    if designs.empty:
+        return
     margin = np.reshape(list(margins(designs, requirements).values()), (-1, len(designs))).T
     unbuilt = ~designs[["built"]].to_numpy(bool)
     optimiser.tell(

@@ -1,0 +1,139 @@
+"""Kernel regression over the unit cube, each value with its own measure of distance.
+
+The kernel is Wendland's four times differentiable function (Adv. Comput. Math. 4, 1995). It is
+close to Matern 5/2 but has no exponential, so its loops vectorise.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import cho_solve, cholesky
+from scipy.linalg.lapack import dtrtri
+
+from explorer.arrays import Floats
+from explorer.compiled import inlined, kernel
+
+_RIDGE = 1e-6  # smooths over the noise of counted outputs, and over points that coincide
+_ORDER = 30  # the kernel is positive definite in up to twice as many dimensions, less five
+_REACH = 15.0  # diagonals of the cube, beyond which points have nothing in common
+_TESTED = 128  # the last points, at which the error is measured
+_LEAST_BEND = 1e-3  # of the mean, so that no direction is ignored altogether
+
+
+@dataclass(frozen=True)
+class Regression:
+    """One fitted value. Nearness is measured after multiplying points by `metric`."""
+
+    metric: Floats  # (variables, variables)
+    centres: Floats  # (variables, points), already multiplied
+    weights: Floats
+    mean: float
+    error: float  # the median at the last points, each left out of the fit in turn
+
+    def values(self, points: Floats) -> Floats:
+        return _values(points @ self.metric, self.centres, self.weights) + self.mean
+
+    def tangent(self, point: Floats) -> tuple[float, Floats]:
+        """Return the value at one point, and its gradient."""
+        value, gradient = _tangent(point, self.metric, self.centres, self.weights)
+        return value + self.mean, gradient
+
+
+def fit(points: Floats, values: Floats) -> list[Regression]:
+    """Fit each column of `values` twice. The first fit shows in which directions a value bends,
+    and the second counts distance most along those, which cuts its error severalfold."""
+    even = np.eye(points.shape[1]) / np.sqrt(points.shape[1]) / _REACH
+    return [
+        _fitted(points, column[:, None], _metric(rough, points))[0]
+        for rough, column in zip(_fitted(points, values, even), values.T, strict=True)
+    ]
+
+
+def _metric(rough: Regression, points: Floats) -> Floats:
+    gradients = np.array([rough.tangent(point)[1] for point in points[::5]])
+    gradients -= gradients.mean(axis=0)
+    bends, directions = np.linalg.eigh(gradients.T @ gradients)
+    if not bends.max() > 0:
+        return rough.metric
+    metric = directions * (bends / bends.mean() + _LEAST_BEND) ** 0.5
+    return metric / np.linalg.norm(metric) / _REACH
+
+
+def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
+    centres, means = np.ascontiguousarray((points @ metric).T), values.mean(axis=0)
+    factor = cholesky(
+        _similarities(centres, _RIDGE).T, lower=True, overwrite_a=True, check_finite=False
+    )
+    weights = np.ascontiguousarray(cho_solve((factor, True), values - means, check_finite=False).T)
+    # Rippa's formula. The end of the inverse's diagonal needs only the factor's last block.
+    inverse = dtrtri(factor[-_TESTED:, -_TESTED:], lower=True)[0]
+    errors = np.median(np.abs(weights[:, -_TESTED:]) / (inverse**2).sum(axis=0), axis=1)
+    return [Regression(metric, centres, *each) for each in zip(weights, means, errors, strict=True)]
+
+
+@kernel
+def _similarities(centres: Floats, ridge: float) -> Floats:
+    count = centres.shape[1]
+    table = np.empty((count, count))
+    for i in range(count):
+        row = table[i]
+        _square_distances(centres[:, i], centres, row)
+        for j in range(count):
+            row[j] = _similarity(row[j])[0]
+        row[i] += ridge
+    return table
+
+
+@kernel
+def _values(points: Floats, centres: Floats, weights: Floats) -> Floats:
+    values, squares = np.empty(len(points)), np.empty(len(weights))
+    for i in range(len(points)):
+        _square_distances(points[i], centres, squares)
+        total = 0.0
+        for j in range(len(weights)):
+            total += weights[j] * _similarity(squares[j])[0]
+        values[i] = total
+    return values
+
+
+@kernel
+def _tangent(
+    point: Floats, metric: Floats, centres: Floats, weights: Floats
+) -> tuple[float, Floats]:
+    size = len(point)
+    place, gradient, pulls = np.zeros(size), np.zeros(size), np.empty(len(weights))
+    for i in range(size):
+        for k in range(size):
+            place[k] += point[i] * metric[i, k]
+    _square_distances(place, centres, pulls)
+    value = 0.0
+    for j in range(len(weights)):
+        similarity, slope = _similarity(pulls[j])
+        value += weights[j] * similarity
+        pulls[j] = weights[j] * slope
+    for k in range(size):
+        along = 0.0
+        for j in range(len(weights)):
+            along += pulls[j] * (place[k] - centres[k, j])
+        for i in range(size):
+            gradient[i] += metric[i, k] * along
+    return value, gradient
+
+
+@inlined
+def _square_distances(point: Floats, centres: Floats, squares: Floats) -> None:
+    for j in range(len(squares)):
+        squares[j] = 0.0
+    for k in range(len(point)):
+        coordinate = point[k]
+        for j in range(len(squares)):
+            squares[j] += (coordinate - centres[k, j]) ** 2
+
+
+@inlined
+def _similarity(square: float) -> tuple[float, float]:
+    """Return the kernel at a squared distance, and its slope divided by the distance."""
+    r = np.sqrt(square)
+    decay = (1 - r) ** (_ORDER + 1)
+    value = decay * (1 - r) * (1 + r * (_ORDER + 2 + r * ((_ORDER + 1) * (_ORDER + 3) / 3)))
+    return value, -((_ORDER + 3) * (_ORDER + 4) / 3) * decay * (1 + (_ORDER + 1) * r)
