@@ -33,6 +33,7 @@ def run(
     """Find the Pareto-best ships for a study. The same command again resumes or extends it."""
     from explorer.cli.progress import progress_display
     from explorer.cli.run_summary import print_summary, summary_of
+    from explorer.search.local import job_count
     from explorer.search.run import running
 
     # After Ctrl-C or a kill, joblib's helper process warns about what it tidies up.
@@ -49,7 +50,7 @@ def run(
                 from explorer.report.run_report import write_report
 
                 tell("Drawing the figures and the report.")
-                write_report(stored)
+                write_report(stored, 1 if scheduler else job_count(jobs))
     except KeyboardInterrupt:
         tell("Interrupted. The same command resumes the run.")
         raise typer.Exit(INTERRUPTED) from None

@@ -13,7 +13,7 @@ import pandas as pd
 from explorer.criteria.limits import MISSING_MARGIN, ROUNDING, limits_of
 from explorer.report.digest import Digest
 from explorer.report.labels import output_named, requirement_label
-from explorer.report.page_details import ship_detail
+from explorer.report.page_details import Details, ship_details
 from explorer.search.table import BOOKKEEPING
 
 # Past this a browser no longer answers a slider at once, and the page holds a sample.
@@ -37,8 +37,8 @@ _NEXT_IN_LINE = (
 )
 
 
-def page_data(digest: Digest) -> dict[str, Any]:
-    """Return all that the page's scripts need, ready for JSON."""
+def page_data(digest: Digest, details: Details | None = None) -> dict[str, Any]:
+    """Return all that the page's scripts need, ready for JSON. `details` may be made already."""
     study, designs = digest.run.study, _page_rows(digest)
     axes = list(dict.fromkeys([*study.objectives, *_MAIN_AXES]))
     data = {
@@ -56,9 +56,7 @@ def page_data(digest: Digest) -> dict[str, Any]:
         "built": _packed_numbers(designs["built"], 4),
         "texts": _packed_json(_texts(digest, designs)),
         "onGeometry": _packed_json(_on_geometry(digest)),
-        "details": _packed_json(
-            {each: ship_detail(ship, study) for each, ship in digest.ships.items()}
-        ),
+        "details": _packed_json(details or ship_details(digest)),
     }
     return data | _columns(digest, designs, axes, _DATA_BYTES - len(json.dumps(data)))
 

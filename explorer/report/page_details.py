@@ -10,7 +10,7 @@ from explorer.assessment.comfort import msi_along_deck
 from explorer.assessment.passage import Passage
 from explorer.assessment.roll import response_curve
 from explorer.hydrostatics.curve import HEELS
-from explorer.report.digest import Ship
+from explorer.report.digest import Digest, Ship
 from explorer.report.drawings import lines_drawing
 from explorer.roll.harmonic_balance import frequency_range
 from explorer.roll.peak import peak_roll
@@ -18,10 +18,16 @@ from explorer.search.study import Study
 from explorer.vessel.afloat import Afloat
 
 Curve = dict[str, Any]  # name, x, y and plotly's dash; a null is a gap
+Details = dict[int, dict[str, Any]]  # by design id
 
 _WHOLE_DEGREES = HEELS[::4]
 _SHOWN_PAST_VANISHING = math.radians(5.0)
 _LEAST_SHOWN = math.radians(40.0)
+
+
+def ship_details(digest: Digest) -> Details:
+    """Return the detail of every ship that `digest` rebuilt."""
+    return {each: ship_detail(ship, digest.run.study) for each, ship in digest.ships.items()}
 
 
 def ship_detail(ship: Ship, study: Study) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from explorer.report.labels import counted, quantity, roles_label
 from explorer.report.markup import Markup, joined, table, tag
 from explorer.report.page_answer import answer
 from explorer.report.page_data import page_data
+from explorer.report.page_details import Details
 from explorer.search.checkpoints import DESIGNS
 from explorer.sizing.variables import VARIABLES
 
@@ -33,9 +34,9 @@ _SCRIPTS = (
 _COLOURS = ("blue", "sky", "orange", "vermilion", "grey")
 
 
-def page_html(digest: Digest) -> str:
+def page_html(digest: Digest, details: Details | None = None) -> str:
     """Return the whole page."""
-    run, data = digest.run, page_data(digest)
+    run, data = digest.run, page_data(digest, details)
     crossed = tag("span", tag("b", "✕", class_="fail"), " Fails on its geometry")
     return Template(_asset("page.html")).substitute(
         name=joined(run.study.name),

@@ -2,20 +2,25 @@
 
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
+from joblib import delayed
 from matplotlib.figure import Figure
 
 from explorer.files.atomic import write_atomically
 from explorer.report.digest import Digest, digest_run
 from explorer.report.labels import roles_label
 from explorer.report.lines import lines_plan
+from explorer.report.page_details import Details, ship_detail
 from explorer.report.page_html import page_html
 from explorer.report.run_figures import binding_figure, convergence_figure, pareto_figure
 from explorer.report.stability import gz_curves_figure
 from explorer.report.style import save_figure
+from explorer.search.local import local_backend, under_way
 from explorer.search.store import StoredRun
 
 FIGURES = "figures"
@@ -23,20 +28,39 @@ PAGE = "report.html"
 _SHIP_FIGURE = re.compile(r"(lines|gz)_design_\d+\.(png|svg)")
 
 
-def write_report(run: StoredRun) -> list[Path]:
+def write_report(run: StoredRun, jobs: int = 1) -> list[Path]:
     """Write the page and the figures into the run's folder, and return their paths."""
-    return write_digest(digest_run(run))
+    return write_digest(digest_run(run), jobs)
 
 
-def write_digest(digest: Digest) -> list[Path]:
+def write_digest(digest: Digest, jobs: int = 1) -> list[Path]:
     """Do the same for a run that has been digested already. The page's path comes first."""
     page, folder = digest.run.folder / PAGE, digest.run.folder / FIGURES
-    write_atomically(page, page_html(digest).encode("utf-8"))
-    paths = [path for name, each in _figures(digest) for path in save_figure(each, folder, name)]
+    with _details_under_way(digest, jobs) as details:
+        figures = _figures(digest)
+        paths = [path for name, each in figures for path in save_figure(each, folder, name)]
+        write_atomically(page, page_html(digest, details()).encode("utf-8"))
     for path in set(folder.iterdir()) - set(paths):
         if _SHIP_FIGURE.fullmatch(path.name) and path.is_file():  # of an earlier front
             path.unlink()
     return [page, *paths]
+
+
+@contextmanager
+def _details_under_way(digest: Digest, jobs: int) -> Iterator[Callable[[], Details | None]]:
+    """Set workers on the page's ships. What they do not deliver, the page makes for itself."""
+    if jobs == 1:
+        yield lambda: None
+        return
+    tasks = [delayed(ship_detail)(ship, digest.run.study) for ship in digest.ships.values()]
+
+    def collected() -> Details | None:
+        with suppress(BrokenExecutor):
+            return dict(zip(digest.ships, results, strict=True))
+        return None
+
+    with under_way(tasks, local_backend(jobs)) as results:
+        yield collected
 
 
 def _figures(digest: Digest) -> Iterator[tuple[str, Figure]]:

@@ -2,10 +2,13 @@
 
 import os
 import signal
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from multiprocessing import resource_tracker
 from typing import Any
 
-from joblib import cpu_count
+from joblib import Parallel, cpu_count
 from joblib.parallel import LokyBackend
 
 from explorer.errors import InputError
@@ -20,6 +23,17 @@ def local_backend(count: int) -> dict[str, object]:
         "initializer": serve,
         "initargs": (os.getpid(),),
     }
+
+
+@contextmanager
+def under_way(tasks: Iterable[Any], backend: Mapping[str, object]) -> Iterator[Iterator[Any]]:
+    """Start joblib's `tasks` and yield their results in order. Leaving early cancels the rest."""
+    results = Parallel(return_as="generator", batch_size=1, **backend)(tasks)
+    try:
+        yield results
+    finally:
+        with warnings.catch_warnings(action="ignore"):  # of the work that Ctrl-C cancels
+            results.close()
 
 
 def job_count(jobs: int | None) -> int:

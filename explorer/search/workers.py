@@ -3,18 +3,17 @@
 import logging
 import math
 import pickle
-import warnings
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from joblib import Parallel, delayed
+from joblib import delayed
 from threadpoolctl import threadpool_limits
 
 from explorer.errors import InputError
 from explorer.search.evaluation import INTERNAL_ERROR, Row, Variables, evaluate, unbuilt_row
-from explorer.search.local import job_count, local_backend
+from explorer.search.local import job_count, local_backend, under_way
 from explorer.search.releases import physics_releases
 from explorer.search.sequence import Evaluator
 from explorer.search.study import Study
@@ -58,14 +57,10 @@ class Workers:
     def _together(self, study: Study, designs: Sequence[Variables]) -> Iterator[Row]:
         releases, packed = self._releases, pickle.dumps(study)
         batches = _batches(designs, self.count())
-        parallel = Parallel(return_as="generator", batch_size=1, **self.backend)
-        results = parallel(delayed(evaluate_batch)(releases, packed, batch) for batch in batches)
-        try:
+        tasks = (delayed(evaluate_batch)(releases, packed, batch) for batch in batches)
+        with under_way(tasks, self.backend) as results:
             for rows in results:
                 yield from rows
-        finally:
-            with warnings.catch_warnings(action="ignore"):  # of the work that Ctrl-C cancels
-                results.close()
 
     def _one_by_one(self, study: Study, designs: Sequence[Variables]) -> Iterator[Row]:
         blamed: list[Row] = []

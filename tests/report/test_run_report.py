@@ -22,6 +22,13 @@ def points(axes, label):
     return next(each for each in axes.collections if each.get_label() == label).get_offsets()
 
 
+def test_workers_give_the_same_page(small_run, tmp_path):
+    page = write_report(replace(small_run, folder=tmp_path), jobs=2)[0]
+    assert page.read_text(encoding="utf-8") == page_html(
+        digest_run(replace(small_run, folder=tmp_path))
+    )
+
+
 def test_the_command_writes_every_file_and_removes_only_its_own_stale_ones(
     cli, small_run, tmp_path
 ):
