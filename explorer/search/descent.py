@@ -1,7 +1,7 @@
 """Pushing designs along the surrogate's limits, each as far as it goes on one ray of the costs.
 
-The hypervolume is a mean over rays from its reference point of how far the front reaches on them
-(Zhang and Golovin, ICML 2020), so random rays spend the effort where it adds most.
+The hypervolume grows with how far the front reaches on each ray from its reference point (the
+hypervolume scalarisation, arXiv:2006.04655), so random rays spend the effort where it adds most.
 """
 
 import warnings

@@ -65,7 +65,8 @@ def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
         _similarities(centres, _RIDGE).T, lower=True, overwrite_a=True, check_finite=False
     )
     weights = np.ascontiguousarray(cho_solve((factor, True), values - means, check_finite=False).T)
-    # Rippa's formula. The end of the inverse's diagonal needs only the factor's last block.
+    # A left-out point's error is its weight over the inverse's diagonal, whose end needs only the
+    # factor's last block.
     inverse = dtrtri(factor[-_TESTED:, -_TESTED:], lower=True)[0]
     errors = np.median(np.abs(weights[:, -_TESTED:]) / (inverse**2).sum(axis=0), axis=1)
     return [Regression(metric, centres, *each) for each in zip(weights, means, errors, strict=True)]

@@ -46,10 +46,41 @@ def search(evaluations, stored=None, objectives=OBJECTIVES, variables=None, **se
 
 
 @pytest.mark.parametrize("method", ["nsga2", "sobol"])
-@pytest.mark.parametrize("first", [1, 15, 16, 21, 28, 51])
+@pytest.mark.parametrize("first", [1, 15, 16, 21, 28, 29, 40, 51])
 def test_an_extended_search_equals_an_unbroken_one(method, first):
     extended = search(52, search(first, method=method), method=method)
     pd.testing.assert_frame_equal(extended, search(52, method=method), check_exact=True)
+
+
+def test_a_generation_is_bred_while_the_one_before_it_is_evaluated(monkeypatch):
+    study = small_study(objectives=OBJECTIVES, search={"evaluations": 52})
+    evaluated, asked_after, ask = [], [], optimiser.Optimiser.ask
+
+    def counting(study, designs):
+        for row in stand_in(study, designs):
+            evaluated.append(row)
+            yield row
+
+    def noted(self, pending):
+        asked_after.append(len(evaluated))
+        return ask(self, pending)
+
+    monkeypatch.setattr(optimiser.Optimiser, "ask", noted)
+    assert len(list(next_rows(study, as_table(study, []), counting))) == 52
+    assert asked_after == [16, 17, 29]
+
+
+@pytest.mark.parametrize("wild", [math.inf, math.nan])
+def test_an_output_without_a_finite_value_does_not_derail_the_search(wild):
+    def partly_wild(study, designs):
+        for row in stand_in(study, designs):
+            yield row | ({"gm_m": wild} if row["length_m"] > 50 else {})
+
+    study = small_study(objectives=OBJECTIVES, search={"evaluations": 160})
+    designs = judged(
+        as_table(study, list(next_rows(study, as_table(study, []), partly_wild))), OUTSIDE_CIRCLE
+    )
+    assert np.median(pareto_front(designs, study.objectives)["gm_m"]) == pytest.approx(1, abs=0.1)
 
 
 def test_rows_are_numbered_and_labelled_in_order():
