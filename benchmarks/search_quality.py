@@ -35,7 +35,10 @@ def measure(long_runs: int = 1, folder: Path | None = None) -> list[Ratio]:
             )
             for seed in SEEDS
         ]
-        samples = [explorer.run_study(sampling, runs / f"sobol{seed}", seed=seed) for seed in SEEDS]
+        samples = [
+            explorer.run_study(sampling, runs / f"sobol{seed}", evaluations=budget, seed=seed)
+            for seed in SEEDS
+        ]
     scale = pareto_front(searches[0], study.objectives)
 
     def volumes(tables):

@@ -17,8 +17,9 @@ Manifest = dict[str, Any]
 MANIFEST = "manifest.json"
 FORMAT_VERSION = 1
 _KEYS = {"format_version": int, "study": dict, "seed": int, "versions": dict}
+_BUDGET = "search.evaluations"
 # A longer run is the same study, and the seed is compared apart because a flag may set it.
-_NOT_COMPARED = {"search.evaluations", "search.seed", "format_version"}
+_NOT_COMPARED = {_BUDGET, "search.seed", "format_version"}
 
 
 def new_manifest(study: Study) -> Manifest:
@@ -64,6 +65,25 @@ def read_manifest(folder: Path) -> Manifest:
 def stored_study(folder: Path, manifest: Manifest) -> Study:
     """Return the study that a run was made from."""
     return validate_settings(manifest["study"], Study, f"{folder / MANIFEST}: study")
+
+
+def with_budget(manifest: Manifest, study: Study) -> Manifest:
+    """Return `manifest` with the `evaluations` of `study`, unless neither has ever named them.
+
+    Then the stored number holds, so that a release with a larger default extends no finished run.
+    """
+    given = {*manifest.get("keys_given", [_BUDGET])}
+    if _BUDGET in _settings(study, exclude_unset=True):
+        given.add(_BUDGET)
+    if _BUDGET not in given:
+        return manifest
+    keys = {"keys_given": sorted(given)} if "keys_given" in manifest else {}
+    return with_evaluations(manifest | keys, study.search.evaluations)
+
+
+def with_evaluations(manifest: Manifest, evaluations: int) -> Manifest:
+    search = manifest["study"].get("search", {}) | {"evaluations": evaluations}
+    return manifest | {"study": manifest["study"] | {"search": search}}
 
 
 def refuse_other_study(folder: Path, manifest: Manifest, study: Study) -> None:

@@ -10,7 +10,14 @@ import pandas as pd
 from explorer.errors import InputError
 from explorer.search.checkpoints import Checkpoints, read_designs
 from explorer.search.evaluation import variables_of
-from explorer.search.manifest import Manifest, new_manifest, stored_study, write_manifest
+from explorer.search.manifest import (
+    Manifest,
+    new_manifest,
+    stored_study,
+    with_budget,
+    with_evaluations,
+    write_manifest,
+)
 from explorer.search.pareto import pareto_front
 from explorer.search.progress import Listener, Progress, watched
 from explorer.search.releases import differences, search_releases
@@ -96,12 +103,11 @@ def _overridden(study: Study, **flags: int | None) -> Study:
 def _recorded(folder: Path, study: Study, stored: int) -> Manifest:
     """Write down the run that is about to be made, and return its manifest."""
     before = manifest_to_continue(folder, study)
-    manifest = dict(before or new_manifest(study))
+    manifest = with_budget(before, study) if before else new_manifest(study)
+    study = stored_study(folder, manifest)
     if stored > study.budget:
         logger.warning(f"{folder} holds {stored:,} designs already. All of them are kept.")
-    search = manifest["study"].get("search", {})
-    search = search | {"evaluations": max(study.search.evaluations, stored)}
-    manifest["study"] = manifest["study"] | {"search": search}
+    manifest = with_evaluations(manifest, max(study.search.evaluations, stored))
     releases = search_releases()
     if stored < study.budget and (other := differences(manifest["versions"], releases)):
         logger.warning(

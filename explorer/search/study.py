@@ -51,7 +51,7 @@ class SearchSettings(Settings):
     method: Literal["nsga2", "sobol"] = Field(
         "nsga2", description="Optimise with NSGA-II, or map the space with a Sobol sample."
     )
-    evaluations: int = Field(4000, ge=1, le=MOST_EVALUATIONS, description="Designs to evaluate.")
+    evaluations: int = Field(4800, ge=1, le=MOST_EVALUATIONS, description="Designs to evaluate.")
     seed: int = Field(1, ge=0, le=LARGEST_SEED, description="The same seed gives the same rows.")
     initial_sample: int = Field(
         512, ge=4, le=MOST_EVALUATIONS, description="Sobol designs from which NSGA-II starts."

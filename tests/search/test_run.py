@@ -124,6 +124,15 @@ def test_writing_out_a_default_changes_nothing(folder):
     assert_unbroken(run_study(study, folder, evaluations=22, jobs=1).designs)
 
 
+def test_a_larger_default_budget_extends_a_finished_run_only_when_asked(folder):
+    edit_manifest(folder, lambda manifest: manifest["keys_given"].remove("search.evaluations"))
+    silent = small_study(search={"evaluations": None})
+    assert len(run_study(silent, folder, jobs=1).designs) == 21
+    run = run_study(silent, folder, evaluations=23, jobs=1)
+    assert len(run.designs) == 23
+    assert "search.evaluations" in run.manifest["keys_given"]
+
+
 def test_a_run_of_an_earlier_release_keeps_its_defaults_and_extends(folder, monkeypatch, caplog):
     def age(manifest):
         manifest["study"]["service"]["range_nm"] = 450.0  # a default that has since changed
