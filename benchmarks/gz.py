@@ -1,20 +1,25 @@
 """One GZ curve, and one whole design, against one curve by navaltoolbox."""
 
 import os
+import statistics
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-import explorer
-from benchmarks.timing import FERRY, REFERENCE_DATA, Ratio, best_time
+from benchmarks.timing import FERRY, REFERENCE_DATA, WARM_UP, Ratio, best_time
 from explorer.files.hull_file import read_hull
 from explorer.hydrostatics.heeling import heel_hull
 from explorer.hydrostatics.upright import hydrostatics
+from explorer.search.progress import Progress
+from explorer.search.run import run_study
 
 HULL = REFERENCE_DATA / "hulls" / "dtmb5415" / "dtmb5415.stl"
 DRAUGHT, KG, HEELS_DEG = 6.15, 7.555, list(range(0, 91, 5))
+_TURN = 200  # designs between two curves by the peer
 
 
 def measure() -> list[Ratio]:
@@ -27,11 +32,12 @@ def measure() -> list[Ratio]:
         navaltoolbox.Vessel(navaltoolbox.Hull(str(HULL))), 1025.0
     )
     centre = (upright.lcb, 0.0, KG)
-    peer = best_time(lambda: calculator.gz_curve(1025 * upright.volume, centre, HEELS_DEG))
+    peer_curve = partial(calculator.gz_curve, 1025 * upright.volume, centre, HEELS_DEG)
+    peer = best_time(peer_curve)
     ours = best_time(
         lambda: heel_hull(hull, upright.volume, upright.lcb, KG, np.radians(HEELS_DEG))
     )
-    design = design_time()
+    design, peer_meanwhile = design_and_peer_times(peer_curve)
     return [
         Ratio(
             "GZ curve of 19 heels against navaltoolbox",
@@ -41,17 +47,27 @@ def measure() -> list[Ratio]:
         ),
         Ratio(
             "Whole ferry designs in the time of that peer curve",
-            peer / design,
+            peer_meanwhile / design,
             8,
-            f"{1e3 * design:.1f} ms against {1e3 * peer:.0f} ms",
+            f"{1e3 * design:.1f} ms against {1e3 * peer_meanwhile:.0f} ms",
         ),
     ]
 
 
-def design_time() -> float:
-    """Return the seconds a design takes in a default run on one core, with search and storage."""
+def design_and_peer_times(peer_curve: Callable[[], object]) -> tuple[float, float]:
+    """Return the seconds a design takes in a default run on one core, with search and storage,
+    and those of a peer curve. They take turns, so that both meet the same machine."""
+    peer_times = []
+
+    def take_turn(progress: Progress) -> None:
+        if progress.done % _TURN == 0:
+            start = time.perf_counter()
+            peer_curve()
+            peer_times.append(time.perf_counter() - start)
+
     with tempfile.TemporaryDirectory() as scratch:
-        explorer.run_study(FERRY, Path(scratch, "warm-up"), evaluations=20, jobs=1)
+        run_study(FERRY, Path(scratch, "warm-up"), evaluations=WARM_UP, jobs=1)
         start = time.perf_counter()
-        designs = explorer.run_study(FERRY, Path(scratch, "timed"), jobs=1)
-        return (time.perf_counter() - start) / designs["built"].sum()
+        run = run_study(FERRY, Path(scratch, "timed"), jobs=1, progress=take_turn)
+        ours = time.perf_counter() - start - sum(peer_times)
+    return ours / run.designs["built"].sum(), statistics.mean(peer_times)

@@ -18,11 +18,10 @@ import psutil
 
 import explorer
 from benchmarks.search_quality import LONGER
-from benchmarks.timing import FERRY, Ratio
+from benchmarks.timing import FERRY, WARM_UP, Ratio
 
 GIGABYTE = 1e9
 _LOOK_INTERVAL = 0.5  # s; looking more often takes time from two workers and not from one
-_WARM_UP = 600  # designs, enough to compile the search too
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Cost:
 def measure(evaluations: int | None = None, folder: Path | None = None) -> list[Ratio]:
     """Time the whole command on the ferry study, with its start-up, figures and report."""
     budget = evaluations or explorer.load_study(FERRY).search.evaluations
-    command(_WARM_UP, 1)
+    command(WARM_UP, 1)
     # In this order, a steady drift in the machine's speed weighs on both alike.
     first, second, third, fourth = (command(budget, jobs) for jobs in (1, 2, 2, 1))
     one, two = mean_of(first, fourth), mean_of(second, third)

@@ -3,6 +3,8 @@
 import tempfile
 import time
 
+from threadpoolctl import threadpool_limits
+
 import explorer
 from benchmarks.timing import FERRY, Ratio, best_time
 from explorer.search.evaluation import evaluate, variables_of
@@ -25,7 +27,8 @@ def _greatest_speed_up(generation_size: int) -> Ratio:
         designs = explorer.run_study(study, folder, evaluations=_SAMPLE + _BRED, jobs=2)
         serial = (time.process_time() - start) / _BRED
     sample = [variables_of(study, row) for row in designs[_SAMPLE::64].to_dict("records")]
-    shared = best_time(lambda: [evaluate(study, each) for each in sample], 3) / len(sample)
+    with threadpool_limits(1):
+        shared = best_time(lambda: [evaluate(study, each) for each in sample], 3) / len(sample)
     return Ratio(
         f"Greatest speed-up with generations of {generation_size}",
         (serial + shared) / serial,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 FERRY = Path(__file__).parents[1] / "studies" / "ferry.toml"
 REFERENCE_DATA = Path(__file__).parents[2] / "shared" / "data"
+WARM_UP = 520  # designs of the ferry study, enough to compile the search too
 
 
 @dataclass(frozen=True)
