@@ -13,7 +13,7 @@ from numpy.random import Generator
 from scipy.optimize import minimize
 
 from explorer.arrays import Floats, Integers
-from explorer.search.gains import BEYOND_WORST
+from explorer.search.pareto import BEYOND_WORST
 from explorer.search.surrogate import Surrogate
 
 _STEPS = 12

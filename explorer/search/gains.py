@@ -9,9 +9,9 @@ import moocore
 import numpy as np
 
 from explorer.arrays import Integers, Reals
+from explorer.search.pareto import BEYOND_WORST
 
 _BLOCK = 64  # designs set against the front at a time, to stay in the processor's cache
-BEYOND_WORST = 0.1  # where the hypervolume ends
 
 
 def leads(costs: Reals, front: Reals) -> Reals:

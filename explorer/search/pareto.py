@@ -14,7 +14,8 @@ Objectives = Mapping[str, Direction]
 KNEE = "knee"
 # The hypervolume's reference point, where 0 is the best and 1 the worst value on the front. It
 # lies beyond the worst so that the extreme designs count.
-REFERENCE = 1.1
+BEYOND_WORST = 0.1
+REFERENCE = 1 + BEYOND_WORST
 
 
 def costs(designs: pd.DataFrame, objectives: Objectives) -> Floats:

@@ -61,9 +61,7 @@ def _metric(rough: Regression, points: Floats) -> Floats:
 
 def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
     centres, means = np.ascontiguousarray((points @ metric).T), values.mean(axis=0)
-    factor = cholesky(
-        _similarities(centres, _RIDGE).T, lower=True, overwrite_a=True, check_finite=False
-    )
+    factor = cholesky(_similarities(centres).T, lower=True, overwrite_a=True, check_finite=False)
     weights = np.ascontiguousarray(cho_solve((factor, True), values - means, check_finite=False).T)
     # A left-out point's error is its weight over the inverse's diagonal, whose end needs only the
     # factor's last block.
@@ -73,7 +71,7 @@ def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
 
 
 @kernel
-def _similarities(centres: Floats, ridge: float) -> Floats:
+def _similarities(centres: Floats) -> Floats:
     count = centres.shape[1]
     table = np.empty((count, count))
     for i in range(count):
@@ -81,7 +79,7 @@ def _similarities(centres: Floats, ridge: float) -> Floats:
         _square_distances(centres[:, i], centres, row)
         for j in range(count):
             row[j] = _similarity(row[j])[0]
-        row[i] += ridge
+        row[i] += _RIDGE
     return table
 
 
