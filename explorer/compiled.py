@@ -21,6 +21,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import caching, event, serialize
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -100,7 +101,8 @@ class _KernelCache(caching.NullCache):
             if not _may_compile.get():
                 raise NotCompiled from None
             return None
-        target_context.refresh()
+        # Machine code needs numba's runtime, and not the compiler that a refresh would import.
+        rtsys.initialize(target_context)
         return self._format.rebuild(target_context, payload)
 
     def save_overload(self, sig: Any, cres: Any) -> None:

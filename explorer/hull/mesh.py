@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from explorer.arrays import Booleans, Floats, Integers
+from explorer.compiled import kernel
 from explorer.hull.hull import Hull
 
 MIRROR = np.array([1.0, -1.0, 1.0])
@@ -57,9 +56,23 @@ class Edges:
 
 
 def groups(count: int, first: Integers, second: Integers) -> Integers:
-    """Label each of `count` items so that linked ones share a label."""
-    links = coo_array((np.ones(len(first), np.bool_), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1].astype(np.int64)
+    """Label each of `count` items so that linked ones share a label, counted up from 0."""
+    roots = _lowest_linked(np.arange(count), np.array([first, second], np.int64))
+    return (np.cumsum(roots == np.arange(count)) - 1)[roots]
+
+
+@kernel
+def _lowest_linked(roots: Integers, links: Integers) -> Integers:
+    """Union-find with path halving. scipy's would be a fifth of a short command's start-up."""
+    for link in range(links.shape[1]):
+        one, other = links[0, link], links[1, link]
+        while roots[one] != one or roots[other] != other:
+            roots[one], roots[other] = roots[roots[one]], roots[roots[other]]
+            one, other = roots[one], roots[other]
+        roots[max(one, other)] = min(one, other)
+    for item in range(len(roots)):
+        roots[item] = roots[roots[item]]
+    return roots
 
 
 def distinct_rows(rows: Floats | Integers) -> tuple[Integers, Integers]:
