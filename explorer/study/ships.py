@@ -84,26 +84,26 @@ class ShipWriter:
 
     def __init__(self, folder: Path, study: Study) -> None:
         self._folder = folder
-        self._blocks: dict[Path, Block] = {}
+        self._blocks: dict[int, Block] = {}  # by their first design id
         self._study = study
 
     def add(self, row: Mapping[str, Any], ship: EncodedShip | None) -> None:
         """Take a row's ship; None if it was not built."""
         design_id = row["design_id"]
-        path = _path(self._folder, design_id)
-        if path not in self._blocks:
+        first = design_id - design_id % BLOCK
+        if first not in self._blocks:
             # Ships beyond the stored rows are left from a kill, and may be of other designs.
-            earlier = _read_block(path) if design_id % BLOCK else {}
-            self._blocks[path] = {i: each for i, each in earlier.items() if i < design_id}
+            earlier = _read_block(_path(self._folder, first)) if design_id > first else {}
+            self._blocks[first] = {i: each for i, each in earlier.items() if i < design_id}
         if ship is not None:
-            self._blocks[path][design_id] = _entry(self._study, row, ship)
+            self._blocks[first][design_id] = _entry(self._study, row, ship)
 
     def save(self) -> None:
         """Write the blocks that have changed, and hold on to the last, which may grow."""
-        for path in list(self._blocks):
-            _write_block(path, self._blocks[path])
+        for first in list(self._blocks):
+            _write_block(_path(self._folder, first), self._blocks[first])
             if len(self._blocks) > 1:
-                del self._blocks[path]
+                del self._blocks[first]
 
 
 def write_ship_in_full(

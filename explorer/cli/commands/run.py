@@ -32,28 +32,30 @@ def run(
     json: JsonFlag = False,
 ) -> None:
     """Find the Pareto-best ships for a study. The same command again resumes or extends it."""
-    from explorer.cli.progress import progress_display
-    from explorer.cli.tables.run_summary import print_summary, summary_of
-    from explorer.files.atomic import FilesInUse
-    from explorer.probing.full_hull import with_shortlist_in_full
-    from explorer.probing.recommendation import recommendation
-    from explorer.search.run import running
-    from explorer.search.workers.local import job_count
+    from explorer.search.workers.local import job_count, starting_early
 
     # After Ctrl-C or a kill, joblib's helper process warns about what it tidies up.
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     if scheduler is not None and jobs is not None:
         tell("--jobs is ignored: the cluster's workers do the work.")
         jobs = None
-    in_use = FilesInUse()
+    workers = 1 if scheduler else job_count(jobs)
     try:
-        with ExitStack() as lock:
+        with ExitStack() as held:
+            held.enter_context(starting_early(workers))
+            from explorer.cli.progress import progress_display
+            from explorer.cli.tables.run_summary import print_summary, summary_of
+            from explorer.files.atomic import FilesInUse
+            from explorer.probing.full_hull import with_shortlist_in_full
+            from explorer.probing.recommendation import recommendation
+            from explorer.search.run import running
+
+            in_use = FilesInUse()
             with progress_display() as show:
                 search = running(study, out, evaluations, seed, jobs, scheduler, show, in_use)
-                stored = lock.enter_context(search)
+                stored = held.enter_context(search)
             tell("Choosing ships with a margin.")
             stored = with_shortlist_in_full(stored)
-            workers = 1 if scheduler else job_count(jobs)
             found = recommendation(stored, jobs=workers)
             if report:
                 from explorer.report.run_report import write_report

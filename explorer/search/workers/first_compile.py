@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import suppress
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 from joblib import delayed
@@ -22,6 +22,9 @@ from explorer.study.evaluation import Variables, rebuild
 from explorer.study.study_file import Study
 
 _BOX_FACES = "013 032 467 475 045 051 237 276 026 064 157 173"
+# Each starts a row of stages that share their kernels. Two workers in one row would both compile
+# them.
+_FIRST_IN_ROW = ("flotation", "damage", "model test", "second generation, level 1", "motions")
 
 
 def compile_in_parallel(study: Study, jobs: int) -> None:
@@ -30,13 +33,18 @@ def compile_in_parallel(study: Study, jobs: int) -> None:
         return
     announce_compilation()
     study, designs = preflight_study(study), preflight_designs(study)
-    first, *others = (partial(_run_stage, study, designs, i) for i in range(len(STAGES)))
+    first, damage, roll, waves, motions = (partial(_run_stages, study, designs, x) for x in _rows())
     # Every stage needs a generated hull afloat. While one worker compiles the generator, the
-    # others take what can do without it.
-    parts = [first, _float_a_box, _fit_a_surrogate, *others]
+    # others take what can do without it. The longest of the rest go first.
+    parts = [first, _float_a_box, _fit_a_surrogate, damage, motions, roll, waves]
     tasks = (delayed(_for_its_code)(part) for part in parts)
     with suppress(BrokenExecutor), parallel_map(tasks, local_backend(jobs)) as done:
         list(done)
+
+
+def _rows() -> list[tuple[int, int]]:
+    names = [stage.name for stage in STAGES]
+    return list(pairwise([*map(names.index, _FIRST_IN_ROW), len(names)]))
 
 
 def _is_compiled(study: Study) -> bool:
@@ -54,11 +62,12 @@ def _for_its_code(part: Callable[[], object]) -> None:
         part()
 
 
-def _run_stage(study: Study, designs: Sequence[Variables], stage: int) -> None:
+def _run_stages(study: Study, designs: Sequence[Variables], row: tuple[int, int]) -> None:
+    stages = STAGES[row[0] : row[1]]
     for variables in designs:
         with suppress(DesignError):
             floating_conditions = float_conditions(rebuild(study, variables).vessel, study)
-            assess_floating(floating_conditions, study, study.wanted, [STAGES[stage]])
+            assess_floating(floating_conditions, study, study.wanted, stages)
             return
 
 

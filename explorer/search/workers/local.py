@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
@@ -38,6 +39,18 @@ def parallel_map(tasks: Iterable[Any], backend: Mapping[str, object]) -> Iterato
     finally:
         with warnings.catch_warnings(action="ignore"):  # of the work that Ctrl-C cancels
             results.close()
+
+
+@contextmanager
+def starting_early(jobs: int) -> Iterator[None]:
+    """Have `jobs` workers import the physics while this process does. An error stops them."""
+    if jobs == 1 or "explorer.study.evaluation" in sys.modules:
+        yield
+        return
+    with parallel_map([delayed(os.getpid)()], local_backend(jobs)) as started:
+        yield
+        with suppress(BrokenExecutor):  # one that died has been replaced
+            list(started)
 
 
 def shared_out(work: Callable[[Item], Result], items: Sequence[Item], jobs: int) -> list[Result]:

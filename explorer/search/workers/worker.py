@@ -1,5 +1,6 @@
 """What runs inside a worker. It imports the physics, and the optimiser only if asked to breed."""
 
+import atexit
 import gc
 import os
 import pickle
@@ -8,6 +9,7 @@ import threading
 import time
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from importlib import import_module
 from multiprocessing import parent_process
 from typing import TYPE_CHECKING, Any
 
@@ -28,7 +30,11 @@ def serve(parent: int) -> None:
     """Prepare a local worker: Ctrl-C is the parent's to handle, and its death ends the worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # or the parent waits for a last search of them all
     threading.Thread(target=_exit_after, args=(parent,), daemon=True).start()
+    import_module("explorer.study.evaluation")  # slow, so only after the above
+    # Without psutil, joblib searches all objects for garbage every second.
+    gc.freeze()
 
 
 def evaluate_batch(
@@ -39,7 +45,6 @@ def evaluate_batch(
 ) -> list[dict[str, Any]]:
     """Return the rows of `designs`, for a study that the parent pickled under `versions`."""
     study = _unpacked(versions, packed)
-    # Imported late, so that `serve` takes effect before the slow imports begin.
     from explorer.study.evaluation import evaluate
 
     return [evaluate(study, variables, with_ships) for variables in designs]

@@ -62,7 +62,10 @@ def test_the_parts_of_the_first_compilation_run():
     # A worker ignores their errors, so one that broke would only make the first run slower.
     first_compile._float_a_box()
     first_compile._fit_a_surrogate()
-    first_compile._run_stage(small_study(), first_compile.preflight_designs(small_study()), 0)
+    for row in first_compile._rows():
+        first_compile._run_stages(
+            small_study(), first_compile.preflight_designs(small_study()), row
+        )
     assert first_compile._is_compiled(small_study())
 
 
