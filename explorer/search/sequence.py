@@ -24,9 +24,10 @@ from explorer.study.verdicts import judged, margins, verdicts
 
 # Turns designs into rows, in the same order. One that has workers also has a `Breeder`, `breed`.
 Evaluator = Callable[[Study, Sequence[Variables]], Generator[Row, None, None]]
+_Optimiser = Nsga2 | SurrogateAssisted
 
 _SOBOL_BLOCK = 4096  # designs handed out at a time
-_RESERVE_PERIOD = 3  # one generation in so many is bred under tighter limits
+_RESERVE_PERIOD = 5  # one generation in so many is bred under tighter limits
 
 
 def next_rows(
@@ -139,13 +140,14 @@ def _evolved_rows(
         latest = joined([known, as_table(study, rows)])
 
 
-def _optimiser(study: Study, evaluator: Evaluator) -> tuple[str, Nsga2]:
+def _optimiser(study: Study, evaluator: Evaluator) -> tuple[str, _Optimiser]:
     """Return the study's optimiser and its name. A Sobol sample is searched on by the default."""
     search = study.search
-    shape = (len(study.ranges), len(study.objectives), search.generation_size)
+    variables, size = len(study.ranges), search.generation_size
     if search.method == "plain-nsga2":
-        return search.method, Nsga2(*shape, search.seed)
-    return "nsga2", SurrogateAssisted(*shape, search.seed, getattr(evaluator, "breed", breed_here))
+        return search.method, Nsga2(variables, len(study.objectives), size, search.seed)
+    breeder = getattr(evaluator, "breed", breed_here)
+    return "nsga2", SurrogateAssisted(variables, size, search.seed, breeder)
 
 
 @contextmanager
@@ -163,7 +165,7 @@ def _numbered(rows: Iterable[Row], start: int, origin: str, generation: int) -> 
 
 
 def _tell(
-    aims: Iterable[tuple[Nsga2, Sequence[Requirement]]], study: Study, designs: pd.DataFrame
+    aims: Iterable[tuple[_Optimiser, Sequence[Requirement]]], study: Study, designs: pd.DataFrame
 ) -> None:
     """Tell each optimiser of `designs`, as judged by its own requirements."""
     if len(designs) > 1:  # the parent's draught is not solved for, so she is no point of the space

@@ -80,7 +80,7 @@ class SearchSettings(Settings):
     evaluations: int = Field(4800, ge=1, le=MOST_EVALUATIONS, description="Designs to evaluate.")
     seed: int = Field(1, ge=0, le=LARGEST_SEED, description="The same seed gives the same rows.")
     initial_sample: int = Field(
-        512, ge=4, le=MOST_EVALUATIONS, description="Sobol designs from which NSGA-II starts."
+        256, ge=4, le=MOST_EVALUATIONS, description="Sobol designs from which NSGA-II starts."
     )
     generation_size: int = Field(
         64, ge=4, le=5000, description="New designs in each generation of NSGA-II."

@@ -21,14 +21,14 @@ def stops_at(table, objectives):
 
 
 @pytest.mark.parametrize("unit", [1e-4, 1.0, 1e6])
-def test_one_objective_stops_once_a_quarter_of_the_run_has_gained_nothing(unit):
+def test_one_objective_stops_once_half_of_the_run_has_gained_nothing(unit):
     best = unit * np.maximum(2 - np.arange(2000) / 700, 1)
-    assert stops_at(pd.DataFrame({"displacement_t": best, "feasible": True}), ONE) == 1024
+    assert stops_at(pd.DataFrame({"displacement_t": best, "feasible": True}), ONE) == 1408
 
 
 def test_a_search_that_has_found_nothing_feasible_goes_on():
-    table = pd.DataFrame({"displacement_t": 1.0, "feasible": np.arange(2000) >= 1100})
-    assert stops_at(table, ONE) == 1536
+    table = pd.DataFrame({"displacement_t": 1.0, "feasible": np.arange(3000) >= 1100})
+    assert stops_at(table, ONE) == 2304
 
 
 @pytest.mark.parametrize("lack", [10, 40])

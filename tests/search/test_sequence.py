@@ -133,10 +133,10 @@ def test_plain_nsga2_approaches_the_known_front_and_says_which_rows_it_bred():
 
 def test_a_generation_bred_in_broods_finds_the_front_and_resumes():
     large = {"initial_sample": 64, "generation_size": 200}
-    designs = search(464, **large)
-    assert share_of_exact(designs) > 0.97
+    designs = search(664, **large)
+    assert share_of_exact(designs) > 0.98
     assert not designs.duplicated(["length_m", "beam_m", "flare_deg", "freeboard_beam_ratio"]).any()
-    pd.testing.assert_frame_equal(search(464, designs[:300], **large), designs, check_exact=True)
+    pd.testing.assert_frame_equal(search(664, designs[:300], **large), designs, check_exact=True)
 
 
 def test_with_no_budget_the_search_stops_near_the_known_front_wherever_it_is_resumed():

@@ -10,9 +10,11 @@ from numpy.random import Generator
 from explorer.arrays import Booleans, Floats
 from explorer.search.optimiser.breeding import MatingPool, promising_offspring
 from explorer.search.optimiser.descent import Rays, local_search
+from explorer.search.optimiser.exploration import scouts
 from explorer.search.optimiser.surrogate import Surrogate
 
 _RESOLUTION = 1e-7  # of a range; nearer designs count as the same
+_SCOUT_SHARE = 1 / 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,7 @@ class Brood:
     random: Generator
 
     def __call__(self) -> Floats:
-        """Return the points that the surrogate rates best, up to one for each ray."""
+        """Return the points that the surrogate rates best and then scouts, up to one a ray."""
         surrogate = Surrogate(*self.known)
         # The designs in hand are expected on the front, so that their gaps are not filled twice.
         expected, violation = surrogate.predict(self.pending)
@@ -38,7 +40,12 @@ class Brood:
         optimised = local_search(surrogate, self.starts, self.rays)
         sources = MatingPool(self.parents, self.partners, optimised)
         is_new = partial(are_new, seen=self.seen)
-        return promising_offspring(sources, len(self.starts), self.random, surrogate, front, is_new)
+        scouting = round(_SCOUT_SHARE * len(self.starts))
+        count = len(self.starts) - scouting
+        best = promising_offspring(sources, count, self.random, surrogate, front, is_new)
+        known = np.vstack([self.known[0], self.pending, best])
+        far = scouts(optimised, known, surrogate, front, scouting, self.random)
+        return np.vstack([best, far])
 
 
 # Breeds each brood, wherever it likes, and returns their points in the same order.

@@ -15,8 +15,8 @@ from numpy.random import Generator
 from scipy.optimize import Bounds, minimize
 
 from explorer.arrays import Floats, Integers
+from explorer.search.optimiser.indicators import BEYOND_FRONT
 from explorer.search.optimiser.surrogate import Surrogate
-from explorer.study.pareto import BEYOND_WORST
 
 _STEPS = 12
 _CLEARANCE = 1e-4  # kept from each limit, because the steps end a little beyond a curved one
@@ -36,7 +36,7 @@ class Rays:
         """Draw rays evenly, for costs that are scaled so that `front` spans about 1."""
         directions = np.abs(random.normal(size=(count, front.shape[1])))
         directions /= np.linalg.norm(directions, axis=1, keepdims=True)
-        return cls(front.max(axis=0) + BEYOND_WORST, directions)
+        return cls(front.max(axis=0) + BEYOND_FRONT, directions)
 
     def sectors(self, count: int) -> list["Rays"]:
         """Split the rays into `count` bundles of neighbours, of about equal size."""
@@ -62,7 +62,8 @@ def local_search(surrogate: Surrogate, starts: Floats, rays: Rays) -> Floats:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Values in x were outside bounds")
         ends = np.array([_descend(surrogate, x, rays.origin, ray, bounds) for x, ray in pairs])
-    return np.where(np.isfinite(ends), ends.clip(0, 1), starts)
+    # Rounded, so that a design that ends on the end of a range lies exactly on it.
+    return np.where(np.isfinite(ends), ends.round(10).clip(0, 1), starts)
 
 
 def _descend(

@@ -10,8 +10,10 @@ import numpy as np
 
 from explorer.arrays import Integers, Reals
 from explorer.compiled import kernel
-from explorer.study.pareto import BEYOND_WORST
 
+# The search's reference point lies this far beyond the worst costs of the front so far. That is
+# farther than a finished front's, because this front's ends have yet to grow.
+BEYOND_FRONT = 0.3
 _BLOCK = 64  # designs set against the front at a time, to stay in the processor's cache
 
 
@@ -59,7 +61,7 @@ def best_by_hypervolume(costs: Reals, front: Reals, count: int) -> Integers:
 
 def hypervolume_contribution(cost: Reals, front: Reals, worst: Reals) -> float:
     """Return the volume that one design dominates and `front` does not."""
-    box = np.maximum(worst - cost, 0) + BEYOND_WORST
+    box = np.maximum(worst - cost, 0) + BEYOND_FRONT
     behind = front - cost[:, None]
     inside = behind[:, : _close_in(behind, box)]
     box = box.astype(np.float64)

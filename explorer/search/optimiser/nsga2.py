@@ -6,8 +6,6 @@ Deb, Pratap, Agarwal and Meyarivan (2002), IEEE Trans. Evol. Comput. 6(2), 182-1
 Blank and Deb (2020), "pymoo: Multi-objective optimization in Python", IEEE Access 8, 89497-89509.
 """
 
-from typing import Any
-
 import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.population import Population
@@ -20,18 +18,15 @@ from explorer.arrays import Floats
 class Nsga2:
     """Proposes points of the unit cube as a pure function of the seed and of what it was told.
 
-    Population size, tournament, crossover and mutation are pymoo's defaults, unless `options`
-    replace them.
+    Population size, tournament, crossover and mutation are pymoo's defaults.
     """
 
     # Whether a generation is asked for while the one before it is still being evaluated.
     looks_ahead = False
 
-    def __init__(
-        self, variables: int, objectives: int, generation_size: int, seed: int, **options: Any
-    ) -> None:
+    def __init__(self, variables: int, objectives: int, generation_size: int, seed: int) -> None:
         problem = Problem(n_var=variables, n_obj=objectives, n_ieq_constr=1, xl=0.0, xu=1.0)
-        self._algorithm = NSGA2(n_offsprings=generation_size, **options)
+        self._algorithm = NSGA2(n_offsprings=generation_size)
         self._algorithm.setup(problem, termination=NoTermination())
         self._shape = (generation_size, variables)
         self._seed = seed
@@ -49,9 +44,7 @@ class Nsga2:
         """Take in evaluated designs. Those that were not built have NaN for costs and margins."""
         self._reseed(1, self._told)
         # Infeasible designs are ranked by violation alone, so the zeros in F are never read.
-        told = Population.new(
-            X=points, F=np.nan_to_num(costs), G=violations[:, None], costs=costs, margins=margins
-        )
+        told = Population.new(X=points, F=np.nan_to_num(costs), G=violations[:, None])
         self._algorithm.tell(infills=told)
         self._told += len(points)
 

@@ -13,7 +13,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs, dtrtri
 from explorer.arrays import Floats
 from explorer.compiled import inlined, kernel
 
-_RIDGE = 1e-6  # smooths over the noise of counted outputs, and over points that coincide
+_RIDGE = 1e-5  # smooths over the noise of counted outputs, and over points that coincide
 _ORDER = 30  # the kernel is positive definite in up to twice as many dimensions, less five
 _REACH = 15.0  # diagonals of the cube, beyond which points have nothing in common
 _TESTED = 128  # the last points, at which the error is measured
@@ -53,13 +53,17 @@ class Stack:
         return _tangents(np.array(points), self._metrics, self._centres, self._weights, self._means)
 
 
-def fit(points: Floats, values: Floats) -> list[Regression]:
+def fit(points: Floats, values: Floats, doubt: Floats | float = 0.0) -> list[Regression]:
     """Fit each column of `values` twice. The first fit shows in which directions a value bends,
-    and the second counts distance most along those, which cuts its error severalfold."""
+    and the second counts distance most along those, which cuts its error severalfold.
+
+    `doubt` is added to each point's ridge: the larger it is, the less the fit need follow it.
+    """
+    ridges = np.full(len(points), _RIDGE) + doubt
     even = np.eye(points.shape[1]) / np.sqrt(points.shape[1]) / _REACH
     return [
-        _fitted(points, column[:, None], _metric(rough, points))[0]
-        for rough, column in zip(_fitted(points, values, even), values.T, strict=True)
+        _fitted(points, column[:, None], _metric(rough, points), ridges)[0]
+        for rough, column in zip(_fitted(points, values, even, ridges), values.T, strict=True)
     ]
 
 
@@ -73,9 +77,10 @@ def _metric(rough: Regression, points: Floats) -> Floats:
     return metric / np.linalg.norm(metric) / _REACH
 
 
-def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
+def _fitted(points: Floats, values: Floats, metric: Floats, ridges: Floats) -> list[Regression]:
     centres, means = np.ascontiguousarray((points @ metric).T), values.mean(axis=0)
-    factor, fault = dpotrf(_similarities(centres).T, lower=True, clean=False, overwrite_a=True)
+    similarities = _similarities(centres, ridges).T
+    factor, fault = dpotrf(similarities, lower=True, clean=False, overwrite_a=True)
     if fault:
         raise np.linalg.LinAlgError("the similarities are not positive definite")
     weights = np.ascontiguousarray(dpotrs(factor, values - means, lower=True)[0].T)
@@ -87,7 +92,7 @@ def _fitted(points: Floats, values: Floats, metric: Floats) -> list[Regression]:
 
 
 @kernel
-def _similarities(centres: Floats) -> Floats:
+def _similarities(centres: Floats, ridges: Floats) -> Floats:
     """Return the upper triangle, which is all that the factorisation reads."""
     count = centres.shape[1]
     table = np.zeros((count, count))
@@ -96,7 +101,7 @@ def _similarities(centres: Floats) -> Floats:
         _square_distances(centres[:, i], centres, row)
         for j in range(len(row)):
             row[j] = _similarity(row[j])[0]
-        row[0] += _RIDGE
+        row[0] += ridges[i]
     return table
 
 

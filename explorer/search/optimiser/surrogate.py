@@ -10,10 +10,14 @@ import numpy as np
 from explorer.arrays import Floats
 from explorer.search.optimiser.regression import Stack, fit
 
-_CAUTION = 4.0  # typical errors by which a margin is expected to fall short
+_CAUTION = 3.0  # typical errors by which a margin is expected to fall short
 _SURE_TO_BUILD = 0.7  # between 0 at designs that were not built and 1 at those that were
 _WILD = 10.0  # a margin that is missing or infinite counts as this large
 _NEAR_LIMIT = 0.02  # a margin that is always larger than this is not worth fitting
+# Far beyond the limits outputs jump, as when a ship lolls. A fit that follows them swings wildly
+# among the good ships, so such points get a ridge of this times their squared violation.
+_DOUBT = 0.03
+_MOST_DOUBTED = 2.0  # violation
 
 
 class Surrogate:
@@ -22,10 +26,12 @@ class Surrogate:
     def __init__(self, points: Floats, costs: Floats, margins: Floats) -> None:
         built = ~np.isnan(costs).any(axis=1)
         near = margins[built][:, margins[built].min(axis=0) < _NEAR_LIMIT]
+        violations = np.log1p(-near.clip(-_WILD, 0)).sum(axis=1)
+        # Measured from the better designs, since at first none may be feasible.
+        doubt = _DOUBT * (violations - np.quantile(violations, 0.25)).clip(0, _MOST_DOUBTED) ** 2
         # Only margins near zero matter; large ones are flattened so that they do not bend the fit.
-        fits = fit(
-            points[built], np.hstack([costs[built], np.arcsinh(2 * near.clip(-_WILD, _WILD)) / 2])
-        )
+        flattened = np.arcsinh(2 * near.clip(-_WILD, _WILD)) / 2
+        fits = fit(points[built], np.hstack([costs[built], flattened]), doubt)
         self._objectives = costs.shape[1]
         # Aimed exactly at a limit, half of the designs would land beyond it.
         self._fits = fits[: self._objectives] + [
@@ -42,6 +48,10 @@ class Surrogate:
         values = np.column_stack([each.values(points) for each in self._fits])
         shortfall = np.maximum(-values[:, self._objectives :], 0.0).sum(axis=1)
         return values[:, : self._objectives], shortfall
+
+    def places(self, points: Floats) -> Floats:
+        """Return `points` in axes that are long where the costs bend, and short elsewhere."""
+        return points @ np.hstack([each.metric for each in self._fits[: self._objectives]])
 
     def tangents(self, point: Floats) -> tuple[Floats, Floats]:
         """Return the costs and then the margins at one point, and their gradients as rows."""

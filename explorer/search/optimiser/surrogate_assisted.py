@@ -1,29 +1,30 @@
 """Surrogate-assisted evolutionary search: NSGA-II's ranking and survival, with other mating."""
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import moocore
 import numpy as np
 from numpy.random import Generator
-from pymoo.core.infill import InfillCriterion
-from pymoo.core.population import Population
-from pymoo.core.problem import Problem
 
 from explorer.arrays import Booleans, Floats, Integers
 from explorer.search.optimiser.breeding import offspring
 from explorer.search.optimiser.brood import Breeder, Brood, are_new, breed_here, keys_of
 from explorer.search.optimiser.descent import Rays
-from explorer.search.optimiser.nsga2 import Nsga2
+from explorer.search.optimiser.exploration import landmarks
+from explorer.search.optimiser.survival import survivors
 
 _POPULATION = 160
-_RECENT = 384  # the latest designs, to which the surrogate is fitted besides the population
+# Besides the population, the surrogate is fitted to the latest designs and to landmarks.
+_RECENT = 192
+_LANDMARKS = 192
 _LARGEST_FRONT = 8000  # remembered while breeding, so that a generation's cost stays bounded
 _MOST_PARTNERS = 600  # of the front, to blend with
 _LARGEST_WHOLE = 192  # a larger generation is bred in broods, which workers can share
 _BROOD = 64  # designs in each of those
-_RANDOM_START_SHARE = 1 / 8  # of local searches start from any parent, to find other kinds of ship
+# To find other kinds of ship, this share of local searches starts from a landmark, and as many
+# from anywhere.
+_RESTART_SHARE = 1 / 4
 _UNSCREENED_SHARE = 1 / 32  # of a generation is not screened, in case the surrogate misleads
 
 
@@ -33,58 +34,62 @@ class _Evaluated(NamedTuple):
     points: Floats
     costs: Floats
     margins: Floats
+    violations: Floats
 
     def rows(self, which: Integers | Booleans | slice) -> "_Evaluated":
         return _Evaluated(*(column[which] for column in self))
 
 
-class SurrogateAssisted(Nsga2):
-    """Mates by screening many candidates on a regression of the designs evaluated so far."""
+class SurrogateAssisted:
+    """Mates by screening many candidates on a regression of the designs evaluated so far.
+
+    Like `Nsga2`, it proposes points as a pure function of the seed and of what it was told.
+    """
 
     def __init__(
-        self,
-        variables: int,
-        objectives: int,
-        generation_size: int,
-        seed: int,
-        breeder: Breeder = breed_here,
+        self, variables: int, generation_size: int, seed: int, breeder: Breeder = breed_here
     ) -> None:
-        mating = _Mating(self._generation)
-        super().__init__(
-            variables, objectives, generation_size, seed, pop_size=_POPULATION, mating=mating
-        )
         self.looks_ahead = generation_size <= _LARGEST_WHOLE
-        self._breeder = breeder
-        self._pending = np.empty((0, variables))
-        self._recent = self._front = _Evaluated(*np.empty((3, 0, 0)))
+        self._shape = (generation_size, variables)
+        self._seed, self._breeder = seed, breeder
+        nothing = _Evaluated(*np.empty((4, 0, 0)))
+        self._parents = self._landmarks = self._recent = self._front = nothing
         self._seen: set[bytes] = set()
+        self._told = 0
 
     def ask(self, pending: Floats) -> Floats:
-        self._pending = pending
+        """Return the generation to follow the points `pending`, whose results are not yet told."""
+        # Each generation has its own stream, so that a resumed run need not ask for stored rows.
+        random = np.random.default_rng([self._seed, self._told + len(pending)])
         self._seen.update(keys_of(pending))
-        return super().ask(pending)
+        size = self._shape[0]
+        chosen = self._screened(pending, size - round(_UNSCREENED_SHARE * size), random)
+        # Random points fill the places left when the population has shrunk to one corner.
+        spare = [offspring(self._parents.points, size, random), random.random(self._shape)]
+        ranked = np.vstack([*chosen, *spare])
+        return ranked[np.argsort(~are_new(ranked, self._seen), kind="stable")[:size]]
 
     def tell(self, points: Floats, costs: Floats, margins: Floats, violations: Floats) -> None:
-        super().tell(points, costs, margins, violations)
-        told = _Evaluated(points, costs, margins)
+        """Take in evaluated designs. Those that were not built have NaN for costs and margins."""
+        told = _Evaluated(points, costs, margins, violations)
+        self._told += len(points)
         self._seen.update(keys_of(points))
         self._recent = _joined(self._recent, told).rows(slice(-_RECENT, None))
+        rivals = _joined(self._parents, told)
+        self._parents = rivals.rows(survivors(rivals.costs, rivals.violations, _POPULATION))
         self._front = rivals = _joined(self._front, told.rows(violations == 0))
         if (violations == 0).any():
             kept = np.flatnonzero(moocore.is_nondominated(rivals.costs))
             self._front = rivals.rows(kept[-_LARGEST_FRONT:])
+        rivals = _joined(self._landmarks, told)
+        span = self._span(rivals.costs)
+        front = self._front.costs / span
+        kept = landmarks(rivals.points, rivals.costs / span, rivals.violations, front, _LANDMARKS)
+        self._landmarks = rivals.rows(kept)
 
-    def _generation(self, population: Population, size: int, random: Generator) -> Floats:
-        # The first population is the whole sample, best first.
-        parents = _Evaluated(*population[:_POPULATION].get("X", "costs", "margins"))
-        chosen = self._screened(parents, size - round(_UNSCREENED_SHARE * size), random)
-        # Random points fill the places left when the population has shrunk to one corner.
-        spare = [offspring(parents.points, size, random), random.random(self._shape)]
-        ranked = np.vstack([*chosen, *spare])
-        return ranked[np.argsort(~are_new(ranked, self._seen), kind="stable")[:size]]
-
-    def _screened(self, parents: _Evaluated, count: int, random: Generator) -> list[Floats]:
+    def _screened(self, pending: Floats, count: int, random: Generator) -> list[Floats]:
         """Return, for each brood, the points that the surrogate rates best."""
+        parents = self._parents
         built = parents.rows(np.flatnonzero(~np.isnan(parents.costs).any(axis=1)))
         if not len(built.points):
             return []
@@ -94,13 +99,14 @@ class SurrogateAssisted(Nsga2):
         def brood(rays: Rays, seen: set[bytes] | None, random: Generator) -> Brood:
             leaders = best.rows(rays.leaders(best.costs / span))
             starts = leaders.points.copy()
-            restarts = round(_RANDOM_START_SHARE * len(rays.directions))
-            starts[:restarts] = random.choice(parents.points, restarts)
-            known = _distinct(_joined(parents, leaders, self._recent))
+            restarts = round(_RESTART_SHARE * len(starts))
+            starts[:restarts] = random.choice(self._landmarks.points, restarts)
+            starts[restarts : 2 * restarts] = random.random((restarts, starts.shape[1]))
+            known = _distinct(_joined(self._landmarks, parents, leaders, self._recent))
             return Brood(
                 known=(known.points, known.costs / span, known.margins),
                 front=self._front.costs / span,
-                pending=self._pending,
+                pending=pending,
                 parents=parents.points,
                 partners=best.points[random.permutation(len(best.points))[:_MOST_PARTNERS]],
                 starts=starts,
@@ -119,26 +125,15 @@ class SurrogateAssisted(Nsga2):
 
     def _span(self, costs: Floats) -> Floats:
         """The scale of each cost: its range on the front, or near it while the front has none."""
-        nearby = np.ptp(costs, axis=0)
+        nearby = np.fmax.reduce(costs) - np.fmin.reduce(costs)  # these pass over NaN
         span = np.ptp(self._front.costs, axis=0) if len(self._front.costs) > 10 else nearby
         return np.where(span > 0, span, np.where(nearby > 0, nearby, 1.0))
-
-
-class _Mating(InfillCriterion):
-    def __init__(self, make: Callable[[Population, int, Generator], Floats]) -> None:
-        super().__init__()
-        self._make = make
-
-    def _do(
-        self, problem: Problem, pop: Population, size: int, random_state: Any = None, **_: Any
-    ) -> Population:
-        return Population.new(X=self._make(pop, size, random_state))
 
 
 def _joined(*tables: _Evaluated) -> _Evaluated:
     filled = [table for table in tables if len(table.points)] or tables[-1:]
     # In one memory layout, since the layout decides the order in which sums are rounded.
-    return _Evaluated(*(np.ascontiguousarray(np.vstack(x)) for x in zip(*filled, strict=True)))
+    return _Evaluated(*(np.ascontiguousarray(np.concatenate(x)) for x in zip(*filled, strict=True)))
 
 
 def _distinct(known: _Evaluated) -> _Evaluated:

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from explorer.search.optimiser.indicators import (
+    BEYOND_FRONT,
     best_by_epsilon,
     best_by_hypervolume,
     epsilon_indicators,
@@ -18,7 +19,8 @@ def test_added_volume_is_the_growth_of_the_whole_hypervolume(seed, objectives):
     front = random.dirichlet(np.ones(objectives), 30)
     cost = random.dirichlet(np.ones(objectives)) * random.uniform(0.8, 1.2)
     worst = np.full(objectives, 1.2)
-    before, after = (moocore.hypervolume(rows, ref=worst + 0.1) for rows in (front, [*front, cost]))
+    reference = worst + BEYOND_FRONT
+    before, after = (moocore.hypervolume(rows, ref=reference) for rows in (front, [*front, cost]))
     assert hypervolume_contribution(cost, front.T, worst) == pytest.approx(
         after - before, abs=1e-12
     )

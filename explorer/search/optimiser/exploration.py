@@ -1,0 +1,63 @@
+"""Looking away from the front, where another kind of ship may do better.
+
+Both choices here are by weighted farthest-point sampling: each next point is the one that is
+farthest from those before, after a discount for being a poor design. Costs are scaled so that the
+front spans about 1.
+"""
+
+import numpy as np
+from numpy.random import Generator
+from scipy.spatial.distance import cdist
+
+from explorer.arrays import Floats, Integers
+from explorer.search.optimiser.indicators import epsilon_indicators
+from explorer.search.optimiser.surrogate import Surrogate
+
+_HALVING = 1.0  # a design that lies this far behind the front or the limits counts as half as far
+_UNBUILT = 1.0  # how far behind one lies that was not built
+_LEAPS = 64  # candidates for each scout
+_REDRAWN = (0.1, 0.3)  # range of the share of a candidate's variables that are drawn anew
+_OVERSHOOT = 0.15  # of a range, so that some of those land on its ends
+
+
+def landmarks(
+    points: Floats, costs: Floats, violations: Floats, front: Floats, count: int
+) -> Integers:
+    """Return up to `count` evaluated designs that cover the space, most densely where it is good.
+
+    A surrogate that knows only the latest designs expects wonders of the places that it forgot.
+    """
+    built = ~np.isnan(costs).any(axis=1)
+    behind = np.full(len(points), _UNBUILT)
+    behind[built] = violations[built] + _behind_front(costs[built], front)
+    return _farthest_first(points, behind, np.full(len(points), float(points.shape[1])), count)
+
+
+def scouts(
+    bases: Floats, known: Floats, surrogate: Surrogate, front: Floats, count: int, random: Generator
+) -> Floats:
+    """Return `count` points that are long leaps from `bases`, and far from all that are `known`."""
+    starts = random.choice(bases, _LEAPS * count)
+    redrawn = random.random(starts.shape) < random.uniform(*_REDRAWN, (len(starts), 1))
+    anywhere = random.uniform(-_OVERSHOOT, 1 + _OVERSHOOT, starts.shape).clip(0, 1)
+    points = np.where(redrawn, anywhere, starts)
+    costs, violations = surrogate.predict(points)
+    behind = np.log1p(violations) + _behind_front(costs, front)
+    places = surrogate.places(points)
+    room = cdist(places, surrogate.places(known), "sqeuclidean").min(axis=1)
+    return points[_farthest_first(places, behind, room, count)]
+
+
+def _behind_front(costs: Floats, front: Floats) -> Floats:
+    columns = np.ascontiguousarray(front.T, np.float32)
+    return np.maximum(-epsilon_indicators(costs.astype(np.float32), columns), 0)
+
+
+def _farthest_first(places: Floats, behind: Floats, room: Floats, count: int) -> Integers:
+    """`room` is each place's squared distance from the points that were there before."""
+    weights, chosen = (1 + behind / _HALVING) ** -2, []
+    for _ in range(min(count, len(places))):
+        chosen.append(best := (room * weights).argmax())
+        room = np.minimum(room, cdist(places[[best]], places, "sqeuclidean")[0])
+        room[best] = -1.0
+    return np.array(chosen, np.int64)
