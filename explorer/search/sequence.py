@@ -27,7 +27,7 @@ Evaluator = Callable[[Study, Sequence[Variables]], Generator[Row, None, None]]
 _Optimiser = Nsga2 | SurrogateAssisted
 
 _SOBOL_BLOCK = 4096  # designs handed out at a time
-_RESERVE_PERIOD = 5  # one generation in so many is bred under tighter limits
+_RESERVE_PERIOD = 4  # one generation in so many is bred under tighter limits
 
 
 def next_rows(

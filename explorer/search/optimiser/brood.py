@@ -14,7 +14,7 @@ from explorer.search.optimiser.exploration import scouts
 from explorer.search.optimiser.surrogate import Surrogate
 
 _RESOLUTION = 1e-7  # of a range; nearer designs count as the same
-_SCOUT_SHARE = 1 / 8
+_SCOUT_SHARE = 1 / 5
 
 
 @dataclass(frozen=True, eq=False)

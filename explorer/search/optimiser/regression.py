@@ -13,7 +13,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs, dtrtri
 from explorer.arrays import Floats
 from explorer.compiled import inlined, kernel
 
-_RIDGE = 1e-5  # smooths over the noise of counted outputs, and over points that coincide
+_RIDGE = 1e-6  # smooths over the noise of counted outputs, and over points that coincide
 _ORDER = 30  # the kernel is positive definite in up to twice as many dimensions, less five
 _REACH = 15.0  # diagonals of the cube, beyond which points have nothing in common
 _TESTED = 128  # the last points, at which the error is measured

@@ -14,10 +14,11 @@ _CAUTION = 3.0  # typical errors by which a margin is expected to fall short
 _SURE_TO_BUILD = 0.7  # between 0 at designs that were not built and 1 at those that were
 _WILD = 10.0  # a margin that is missing or infinite counts as this large
 _NEAR_LIMIT = 0.02  # a margin that is always larger than this is not worth fitting
-# Far beyond the limits outputs jump, as when a ship lolls. A fit that follows them swings wildly
-# among the good ships, so such points get a ridge of this times their squared violation.
+# Far beyond the limits costs jump, as when a ship lolls. A fit that follows them swings wildly
+# among the good ships, so a design's costs are doubted as the square of her violation.
+_DOUBTED = (0.5, 2.5)  # the violations at which the doubt begins, and stops growing
 _DOUBT = 0.03
-_MOST_DOUBTED = 2.0  # violation
+_LEAST_DOUBT = 1e-5
 
 
 class Surrogate:
@@ -28,15 +29,15 @@ class Surrogate:
         near = margins[built][:, margins[built].min(axis=0) < _NEAR_LIMIT]
         violations = np.log1p(-near.clip(-_WILD, 0)).sum(axis=1)
         # Measured from the better designs, since at first none may be feasible.
-        doubt = _DOUBT * (violations - np.quantile(violations, 0.25)).clip(0, _MOST_DOUBTED) ** 2
+        excess = (violations - np.quantile(violations, 0.25)).clip(*_DOUBTED) - _DOUBTED[0]
+        self._objectives = costs.shape[1]
+        self._fits = fit(points[built], costs[built], _LEAST_DOUBT + _DOUBT * excess**2)
         # Only margins near zero matter; large ones are flattened so that they do not bend the fit.
         flattened = np.arcsinh(2 * near.clip(-_WILD, _WILD)) / 2
-        fits = fit(points[built], np.hstack([costs[built], flattened]), doubt)
-        self._objectives = costs.shape[1]
         # Aimed exactly at a limit, half of the designs would land beyond it.
-        self._fits = fits[: self._objectives] + [
+        self._fits += [
             replace(each, mean=each.mean - _CAUTION * each.error)
-            for each in fits[self._objectives :]
+            for each in (fit(points[built], flattened) if flattened.size else ())
         ]
         if not built.all():
             # Whether a design can be built is one more margin, and is known for every point.
