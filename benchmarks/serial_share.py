@@ -32,7 +32,8 @@ def greatest_speed_up(generation_size: int, bred: int = _BRED) -> Ratio:
             start = time.process_time()
             designs = explorer.run_study(study, folder, evaluations=_SAMPLE + bred, jobs=2)
             parent = (time.process_time() - start) / bred
-    sample = [variables_of(study, row) for row in designs[_SAMPLE::64].to_dict("records")]
+    # A prime step, since the first designs of a generation are not typical of it.
+    sample = [variables_of(study, row) for row in designs[_SAMPLE::61].to_dict("records")]
     broods = breed.call_args.args[1] if breed.called else []
     with threadpool_limits(1):
         physics = best_time(lambda: [evaluate(study, x, True) for x in sample], 3) / len(sample)

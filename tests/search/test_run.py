@@ -148,6 +148,7 @@ def open_ended(monkeypatch):
     """A study with no budget, whose front counts as settled at the first look, after 28 designs."""
     monkeypatch.setattr(convergence, "_INTERVAL", 28)
     monkeypatch.setattr(convergence, "_LEAST_GENERATIONS", 0)
+    monkeypatch.setattr(convergence, "_LEAST_PER_VARIABLE", 0)
     monkeypatch.setattr(convergence.Convergence, "_gain", lambda *_: 0.0)
     return small_study(search={"evaluations": None})
 
