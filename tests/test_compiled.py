@@ -104,3 +104,15 @@ def test_freshly_compiled_and_cached_code_give_the_same_rows(tmp_path):
         assert len(list((tmp_path / "cache").rglob("*.kernel"))) > 20
     fresh, cached = (pd.read_parquet(tmp_path / n / "designs.parquet") for n in ("fresh", "cached"))
     pd.testing.assert_frame_equal(fresh, cached, check_exact=True)
+
+
+def test_a_cached_gz_curve_needs_none_of_the_compilers_slow_imports():
+    code = (
+        "import sys; from explorer.search.workers.first_compile import _float_a_box as work;"
+        "work(); print(*sys.modules)"
+    )
+    for _ in ("compiled", "cached"):
+        with process("-c", code) as python:
+            modules = set(python.communicate(timeout=PATIENCE)[0].split())
+    assert "numba" in modules
+    assert "numba.np.arraymath" not in modules
