@@ -21,7 +21,7 @@ _LANDMARKS = 192
 _LARGEST_FRONT = 8000  # remembered while breeding, so that a generation's cost stays bounded
 _MOST_PARTNERS = 600  # of the front, to blend with
 _LARGEST_WHOLE = 192  # a larger generation is bred in broods, which workers can share
-_BROOD = 64  # designs in each of those
+_BROOD = 32  # designs in each of those; a generation waits for the slowest
 # To find other kinds of ship, this share of local searches starts from a landmark, and as many
 # from anywhere.
 _RESTART_SHARE = 1 / 4
