@@ -17,8 +17,9 @@ from explorer.probing.revisit import stages_giving
 from explorer.probing.screening import Screen
 from explorer.study.evaluation import Row
 from explorer.study.pareto import KNEE, Objectives, costs, normalised, notable_designs, pareto_front
+from explorer.study.spread import farthest_apart
 from explorer.study.store import StoredRun
-from explorer.study.summary import farthest_apart, recommended
+from explorer.study.summary import recommended
 from explorer.version import __version__
 
 RECOMMENDATION = "recommendation.json"

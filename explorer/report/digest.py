@@ -15,8 +15,8 @@ from explorer.report.labels import in_sentence, requirement_label
 from explorer.sizing.design import Design
 from explorer.study.evaluation import Row, variables_of
 from explorer.study.pareto import costs, normalised
+from explorer.study.spread import farthest_apart
 from explorer.study.store import StoredRun
-from explorer.study.summary import farthest_apart
 from explorer.study.verdicts import judged, margins, nearest_misses
 from explorer.vessel.floating import FloatingCondition
 

@@ -2,12 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 
-from explorer.arrays import Floats
 from explorer.powering.power import SPEED_RANGE
 from explorer.study.evaluation import INTERNAL_ERROR
 from explorer.study.pareto import Objectives, notable_designs, pareto_front
@@ -22,24 +19,6 @@ def recommended(designs: pd.DataFrame, objectives: Objectives) -> dict[int, list
     for role, design in notable_designs(pareto_front(designs, objectives), objectives).items():
         roles.setdefault(design, []).append(role)
     return roles or {int(design): [NEAR_MISS] for design in nearest_misses(designs)["design_id"]}
-
-
-def farthest_apart(
-    points: Floats, first: Sequence[int], count: int, least_gap: float = 0.0
-) -> list[int]:
-    """Return the indices `first`, then up to `count` each the point farthest from those before.
-
-    >>> farthest_apart(np.array([[0.0], [0.1], [0.6], [1.0]]), [0], 4, least_gap=0.2)
-    [0, 3, 2]
-    """
-    gaps = np.full(len(points), np.inf)
-    chosen: list[int] = []
-    while len(chosen) < len(first) or (len(chosen) < count and gaps.max() >= least_gap):
-        index = first[len(chosen)] if len(chosen) < len(first) else int(gaps.argmax())
-        gaps = np.minimum(gaps, np.linalg.norm(points - points[index], axis=1))
-        gaps[index] = -1.0
-        chosen.append(index)
-    return chosen
 
 
 def methods_out_of_range(designs: pd.DataFrame) -> dict[str, int]:

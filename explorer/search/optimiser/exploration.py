@@ -12,6 +12,7 @@ from scipy.spatial.distance import cdist
 from explorer.arrays import Floats, Integers
 from explorer.search.optimiser.indicators import epsilon_indicators
 from explorer.search.optimiser.surrogate import Surrogate
+from explorer.study.spread import farthest_apart
 
 _HALVING = 1.0  # a design that lies this far behind the front or the limits counts as half as far
 _UNBUILT = 1.0  # how far behind one lies that was not built
@@ -30,7 +31,8 @@ def landmarks(
     built = ~np.isnan(costs).any(axis=1)
     behind = np.full(len(points), _UNBUILT)
     behind[built] = violations[built] + _behind_front(costs[built], front)
-    return _farthest_first(points, behind, np.full(len(points), float(points.shape[1])), count)
+    diagonal = np.sqrt(points.shape[1])
+    return np.array(farthest_apart(points, [], count, weights=_discount(behind), gaps=diagonal))
 
 
 def scouts(
@@ -44,8 +46,8 @@ def scouts(
     costs, violations = surrogate.predict(points)
     behind = np.log1p(violations) + _behind_front(costs, front)
     places = surrogate.places(points)
-    room = cdist(places, surrogate.places(known), "sqeuclidean").min(axis=1)
-    return points[_farthest_first(places, behind, room, count)]
+    gaps = cdist(places, surrogate.places(known)).min(axis=1)
+    return points[farthest_apart(places, [], count, weights=_discount(behind), gaps=gaps)]
 
 
 def _behind_front(costs: Floats, front: Floats) -> Floats:
@@ -53,11 +55,5 @@ def _behind_front(costs: Floats, front: Floats) -> Floats:
     return np.maximum(-epsilon_indicators(costs.astype(np.float32), columns), 0)
 
 
-def _farthest_first(places: Floats, behind: Floats, room: Floats, count: int) -> Integers:
-    """`room` is each place's squared distance from the points that were there before."""
-    weights, chosen = (1 + behind / _HALVING) ** -2, []
-    for _ in range(min(count, len(places))):
-        chosen.append(best := (room * weights).argmax())
-        room = np.minimum(room, cdist(places[[best]], places, "sqeuclidean")[0])
-        room[best] = -1.0
-    return np.array(chosen, np.int64)
+def _discount(behind: Floats) -> Floats:
+    return 1 / (1 + behind / _HALVING)
