@@ -28,6 +28,10 @@ class DesignLimits(Settings):
     waterplane_excess: Annotated[float, Field(gt=0, le=1)] | Off = Field(
         0.24, description="Most CWP - CP. Beyond it the bow is a shelf on a fin, and slams."
     )
+    least_waterplane_excess: Annotated[float, Field(ge=-1, le=1)] | Off = Field(
+        0.06,
+        description="Least CWP - CP. Below it the stern is a deep, narrow box.",
+    )
     deck_slope_ratio: Annotated[float, Field(gt=0, le=2)] | Off = Field(
         0.25, description="Steepest slope that the sheer gives the deck."
     )

@@ -14,11 +14,12 @@ _LEAST = (
     "length_beam_ratio",
     "beam_draught_ratio",
     "prismatic_coefficient",
+    "least_waterplane_excess",
     "bilge_keel_clearance_m",
     "propeller_room_ratio",
     "propeller_immersion_ratio",
 )
-_SCALES = {"bilge_keel_clearance_m": 0.3}  # of a limit that is 0
+_SCALES = {"bilge_keel_clearance_m": 0.3, "least_waterplane_excess": 0.2}  # of a limit near 0
 
 
 def service_requirements(service: Service) -> tuple[Requirement, ...]:
@@ -49,7 +50,8 @@ def design_limits(limits: DesignLimits) -> tuple[Requirement, ...]:
         side: Direction = "min" if name in _LEAST else "max"
         if not isinstance(value, str):
             scale = _SCALES.get(name, 0.0)
-            bound = limit(name.removeprefix("most_"), side, value, DESIGN_LIMIT, scale)
+            output = name.removeprefix("most_").removeprefix("least_")
+            bound = limit(output, side, value, DESIGN_LIMIT, scale)
             requirements.append(require(replace(bound, name=name)))
     return tuple(requirements)
 

@@ -22,6 +22,7 @@ _CURES = {
     "most_length_beam_ratio": "she is too long for her beam: allow more beam",
     "beam_draught_ratio": "she is too deep for her beam: allow more length, beam or fullness",
     "waterplane_excess": "her bow is a shelf: lower waterplane_coefficient, or raise CB",
+    "least_waterplane_excess": "her stern is a box: raise waterplane_coefficient, or lower CB",
     "prismatic_coefficient": "her ends are too fine: raise CB, or lower midship_coefficient",
     "deck_slope_ratio": "her deck is too steep: give less sheer, and a forecastle if need be",
     "stern_height_m": "no berth would reach her deck: give less freeboard or sheer",

@@ -25,3 +25,9 @@ def test_an_extended_run_keeps_the_sample_size_that_was_the_default_then(tmp_pat
     pd.testing.assert_frame_equal(designs[ROWS.columns].head(len(ROWS)), ROWS)
     assert len(designs) == len(ROWS) + 2
     assert open_stored_run(run).study.search.initial_sample == 512
+
+
+def test_a_limit_that_came_later_does_not_judge_the_run():
+    names = {each.name for each in open_stored_run(STORED / "run").study.requirements()}
+    today = {each.name for each in explorer.load_study(STORED / "study.toml").requirements()}
+    assert today - names == {"least_waterplane_excess"}

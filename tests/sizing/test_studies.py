@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from explorer.api import load_study
+from explorer.hull.sections import cut
 from explorer.search.space import sobol_points, variables_at
 from explorer.sizing.design_limits import DesignLimits
 from explorer.sizing.design_requirements import Coefficients, HullStyle
@@ -41,6 +42,18 @@ def test_a_15_m_boat_passes_with_no_coefficients_of_her_own():
     assert row["feasible"], row["binding"]
     assert 45 < row["displacement_t"] < 95
     assert row["power_governed_by"] in ("towing", "service speed")
+
+
+def test_a_ferry_whose_propellers_would_hang_beside_her_stern_fails():
+    study = load_study(ROOT / "studies" / "ferry.toml")
+    ferry = {"length_m": 72.0, "beam_m": 10.29, "freeboard_beam_ratio": 0.177, "sheer_ratio": 1.2}
+    ferry |= {"block_coefficient": 0.655, "waterplane_coefficient": 0.742}
+    variables = study.fixed | ferry | {"compartment_length_ratio": 0.08}
+    hull = study.build(variables).vessel.hull
+    row = evaluate(study, variables)
+    half_breadth = cut(hull, [0.05 * 72]).half_breadths([row["draught_m"]]).item()
+    assert half_breadth < row["beam_m"] / 4  # where each shaft lies
+    assert (row["feasible"], row["binding"]) == (False, "least_waterplane_excess")
 
 
 def test_a_battery_is_weighed_housed_and_paid_for():

@@ -5,6 +5,7 @@ import pytest
 
 from explorer.files.hulls.hull_file import read_hull
 from explorer.hydrostatics.upright import hydrostatics
+from explorer.sizing.design_limits import DesignLimits
 from tests.meshes import corners, normals, quartered, save_stl, without_deck
 from tests.ships import box
 from tests.validation.plain_floating import box_lever, level_state, plain_lever
@@ -116,3 +117,11 @@ def test_open_hulls_are_closed_to_the_reference(cli, reference, tmp_path, name, 
     result = levers(cli, save_stl(tmp_path, shell), values["draught"], values["kg"])
     assert "open deck" in " ".join(result["mended"])
     assert result["gz_m"] == pytest.approx(values["gz_m"], abs=2e-3)
+
+
+@pytest.mark.parametrize("name", HULLS)
+def test_a_drawn_hull_lies_within_the_limits_on_the_waterplane(reference, name):
+    path, values = reference(name)
+    upright, limits = hydrostatics(read_hull(path).hull, values["draught"]), DesignLimits()
+    excess = upright.waterplane_coefficient - upright.prismatic_coefficient
+    assert limits.least_waterplane_excess < excess < limits.waterplane_excess

@@ -22,7 +22,9 @@ _SHARES_OF_A_STEP = (1.0, 0.7, 0.5, 0.35, 0.2, 0.1)
 _EASED = 1.05  # over her own value
 _LEAST_GARAGE = 0.7  # of the length: a superstructure so long can hold the vehicles
 # Flare is not measured, and a mesh often lacks the aperture in which her propeller turns.
-_LIMITS_OFF = {"prismatic_coefficient": "off", "flare_deg": "off", "propeller_room_ratio": "off"}
+_LIMITS_OFF = dict.fromkeys(
+    ("prismatic_coefficient", "least_waterplane_excess", "flare_deg", "propeller_room_ratio"), "off"
+)
 
 
 def parent_assumptions(given: Tables, parent: Parent) -> Tables:
