@@ -22,6 +22,11 @@ _SHAPES = np.hstack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _ORDERS = np.tile(_HARMONICS, 2)
 _RATES = np.hstack([-np.sin(_ANGLES), np.cos(_ANGLES)]) * _ORDERS
 _PROJECTION = _SHAPES.T * (2 / len(_PHASES))
+# What a unit of each, at one phase, adds to every harmonic's derivative by every unknown.
+_BY_STIFFNESS, _BY_FRICTION = (
+    np.einsum("ik,kj->kij", _PROJECTION, each).reshape(len(_PHASES), -1)
+    for each in (_SHAPES, _RATES)
+)
 _FIRST_COSINE, _FIRST_SINE = 0, len(_HARMONICS)
 _SLOPE_SPACING = 0.002  # rad
 _NEWTON_STEPS = 20
@@ -102,7 +107,8 @@ def _refine(equation: RollEquation, forcing: float, line: Floats) -> Branch:
         change = np.linalg.solve(system[moving] + 1e-12 * np.eye(count + 1), targets)[..., 0]
         size = np.abs(change).max(axis=1)
         unknowns[moving] += change / np.maximum(size / _LARGEST_NEWTON_STEP, 1.0)[:, None]
-        moving = moving[size > _TOLERANCE]
+        if not len(moving := moving[size > _TOLERANCE]):
+            break
     residuals = _linearise(equation, forcing, unknowns)[0]
     peaks = np.abs(_series(unknowns) @ _SHAPES.T).max(axis=1)
     kept = (np.abs(residuals).max(axis=1) < _TOLERANCE * forcing) & (peaks < equation.capsize_angle)
@@ -133,11 +139,13 @@ def _linearise(equation: RollEquation, forcing: float, unknowns: Floats) -> tupl
     moments += equation.restoring(series @ _SHAPES.T) - forcing * np.cos(_PHASES + phase)
 
     stiffness, friction = _tangents(equation, unknowns)
-    springs = stiffness[..., None] - (frequency * _ORDERS)[:, None] ** 2
-    by_series = springs * _SHAPES + (frequency * friction)[..., None] * _RATES
-    by_series[..., _FIRST_SINE] = forcing * np.sin(_PHASES + phase)
-    by_frequency = 2 * frequency * curvatures + friction * rates
-    return moments @ _PROJECTION.T, _PROJECTION @ np.dstack([by_series, by_frequency])
+    count = len(_ORDERS)
+    by_series = stiffness @ _BY_STIFFNESS + (frequency * friction) @ _BY_FRICTION
+    by_series[:, :: count + 1] -= (frequency * _ORDERS) ** 2  # the inertia, on the diagonal
+    by_frequency = (2 * frequency * curvatures + friction * rates) @ _PROJECTION.T
+    derivatives = np.dstack([by_series.reshape(-1, count, count), by_frequency])
+    derivatives[..., _FIRST_SINE] = forcing * np.sin(_PHASES + phase) @ _PROJECTION.T
+    return moments @ _PROJECTION.T, derivatives
 
 
 def _is_stable(equation: RollEquation, unknowns: Floats) -> Booleans:
