@@ -15,7 +15,7 @@ import explorer
 from benchmarks.timing import FERRY, Ratio
 from explorer.study.pareto import hypervolume, pareto_front
 
-SEEDS = range(31, 36)  # no setting of the search was chosen on these
+SEEDS = range(41, 46)  # no setting of the search was chosen on these
 LONGER = 10  # times the most designs that a default run may take
 OTHERS = {"plain-nsga2": "pymoo's NSGA-II", "sobol": "Sobol sampling"}
 

@@ -1,3 +1,3 @@
 """The release number, read by the build and stored with every run."""
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"

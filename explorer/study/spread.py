@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from explorer.arrays import Floats
+from explorer.arrays import Floats, Integers
+from explorer.compiled import kernel
 
 
 def farthest_apart(
@@ -22,11 +23,35 @@ def farthest_apart(
     >>> farthest_apart(np.array([[0.0], [0.1], [0.6], [1.0]]), [0], 4, least_gap=0.2)
     [0, 3, 2]
     """
-    room = np.full(len(points), gaps)
-    chosen: list[int] = []
-    while len(chosen) < len(first) or (len(chosen) < count and room.max() >= least_gap):
-        index = first[len(chosen)] if len(chosen) < len(first) else int((room * weights).argmax())
-        room = np.minimum(room, np.linalg.norm(points - points[index], axis=1))
-        room[index] = -1.0
-        chosen.append(index)
+    weights, gaps = (np.full(len(points), each, np.float64) for each in (weights, gaps))
+    columns, taken = np.array(points.T, np.float64, order="C"), np.array(first, np.int64)
+    return _sample(columns, taken, count, float(least_gap) ** 2, weights**2, gaps**2).tolist()
+
+
+@kernel
+def _sample(
+    columns: Floats, first: Integers, count: int, least: float, weights: Floats, room: Floats
+) -> Integers:
+    """Do the same with squares of the distances and weights. A chosen point has negative `room`."""
+    chosen, squares = np.empty(max(count, len(first)), np.int64), np.empty(len(room))
+    for place in range(len(chosen)):
+        index, best, most = 0, -1.0, -1.0
+        if place < len(first):
+            index = first[place]
+        else:
+            for i in range(len(room)):
+                most = max(most, room[i])
+                if room[i] >= 0 and room[i] * weights[i] > best:
+                    index, best = i, room[i] * weights[i]
+            if most < least:
+                return chosen[:place]
+        for i in range(len(room)):
+            squares[i] = 0.0
+        for axis in range(len(columns)):
+            coordinate = columns[axis, index]
+            for i in range(len(room)):
+                squares[i] += (columns[axis, i] - coordinate) ** 2
+        for i in range(len(room)):
+            room[i] = min(room[i], squares[i])
+        chosen[place], room[index] = index, -1.0
     return chosen

@@ -14,7 +14,7 @@ from explorer.search.optimiser.exploration import scouts
 from explorer.search.optimiser.surrogate import Surrogate
 
 _RESOLUTION = 1e-7  # of a range; nearer designs count as the same
-_SCOUT_SHARE = 1 / 5
+_SCOUT_SHARE = 1 / 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,7 @@ class Brood:
     """All that breeding needs. Costs are scaled so that the front spans about 1."""
 
     known: tuple[Floats, Floats, Floats]  # points, costs and margins to fit the surrogate to
+    caution: float  # typical errors by which a margin is expected to fall short
     front: Floats  # the costs of the Pareto designs
     pending: Floats  # points that are being evaluated
     parents: Floats
@@ -33,7 +34,7 @@ class Brood:
 
     def __call__(self) -> Floats:
         """Return the points that the surrogate rates best and then scouts, up to one a ray."""
-        surrogate = Surrogate(*self.known)
+        surrogate = Surrogate(*self.known, self.caution)
         # The designs in hand are expected on the front, so that their gaps are not filled twice.
         expected, violation = surrogate.predict(self.pending)
         front = np.vstack([self.front, expected[violation == 0]])

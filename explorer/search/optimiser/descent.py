@@ -18,6 +18,11 @@ from explorer.arrays import Floats, Integers
 from explorer.search.optimiser.indicators import BEYOND_FRONT
 from explorer.search.optimiser.surrogate import Surrogate
 
+_RAYS_PER_END = 4  # at least, so that a small generation is not all ends
+_BEYOND_FOR_ENDS, _ASKEW = (
+    3.0,
+    1e-3,
+)  # of a ray along one axis, so that the other costs do not stop it
 _STEPS = 12
 _CLEARANCE = 1e-4  # kept from each limit, because the steps end a little beyond a curved one
 _PACE = 4.0  # scales the aim, and with it the length of the first step
@@ -26,17 +31,25 @@ _TIE_BREAK = 0.01  # weight of the summed costs, which improves those that do no
 
 @dataclass(frozen=True)
 class Rays:
-    """Lines from one point behind a front towards lower costs."""
+    """Lines from behind a front towards lower costs, one in each row."""
 
-    origin: Floats
-    directions: Floats  # of unit length, one in each row
+    origins: Floats
+    directions: Floats  # of unit length
 
     @classmethod
     def towards(cls, front: Floats, count: int, random: Generator) -> "Rays":
-        """Draw rays evenly, for costs that are scaled so that `front` spans about 1."""
-        directions = np.abs(random.normal(size=(count, front.shape[1])))
+        """Draw rays evenly, for costs that are scaled so that `front` spans about 1.
+
+        The last few seek the best of one cost each, however far that is from the front so far.
+        """
+        size = front.shape[1]
+        directions = np.abs(random.normal(size=(count, size)))
+        beyond = np.full((count, 1), BEYOND_FRONT)
+        if ends := min(size, count // _RAYS_PER_END):
+            axes = random.permutation(np.eye(size))[:ends]
+            directions[-ends:], beyond[-ends:] = axes + _ASKEW, _BEYOND_FOR_ENDS
         directions /= np.linalg.norm(directions, axis=1, keepdims=True)
-        return cls(front.max(axis=0) + BEYOND_FRONT, directions)
+        return cls(front.max(axis=0) + beyond, directions)
 
     def sectors(self, count: int) -> list["Rays"]:
         """Split the rays into `count` bundles of neighbours, of about equal size."""
@@ -46,22 +59,23 @@ class Rays:
         first = count // 2
         parts = np.split(order, [len(order) * first // count])
         # Within a bundle the rays keep their random order.
-        low, high = (Rays(self.origin, self.directions[np.sort(part)]) for part in parts)
+        low, high = (Rays(self.origins[x], self.directions[x]) for x in map(np.sort, parts))
         return low.sectors(first) + high.sectors(count - first)
 
     def leaders(self, front: Floats) -> Integers:
         """Return, for each ray, the row of `front` that dominates it farthest."""
-        room = np.ascontiguousarray((self.origin - front).T)
-        return np.array([(room / ray[:, None]).min(axis=0).argmax() for ray in self.directions])
+        columns = np.ascontiguousarray(front.T)
+        rays = zip(self.origins[..., None], self.directions[..., None], strict=True)
+        return np.array([((origin - columns) / way).min(axis=0).argmax() for origin, way in rays])
 
 
 def local_search(surrogate: Surrogate, starts: Floats, rays: Rays) -> Floats:
     """Return the point that each start leads to on its ray. It may still miss a limit."""
-    pairs, size = zip(starts, rays.directions, strict=True), starts.shape[1]
+    searches, size = zip(starts, rays.origins, rays.directions, strict=True), starts.shape[1]
     bounds = Bounds([0.0] * size + [-np.inf], [1.0] * size + [np.inf])
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Values in x were outside bounds")
-        ends = np.array([_descend(surrogate, x, rays.origin, ray, bounds) for x, ray in pairs])
+        ends = np.array([_descend(surrogate, *each, bounds) for each in searches])
     # Rounded, so that a design that ends on the end of a range lies exactly on it.
     return np.where(np.isfinite(ends), ends.round(10).clip(0, 1), starts)
 

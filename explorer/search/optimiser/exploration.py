@@ -1,9 +1,11 @@
 """Looking away from the front, where another kind of ship may do better.
 
-Both choices here are by weighted farthest-point sampling: each next point is the one that is
+All choices here are by weighted farthest-point sampling: each next point is the one that is
 farthest from those before, after a discount for being a poor design. Costs are scaled so that the
 front spans about 1.
 """
+
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.random import Generator
@@ -15,24 +17,32 @@ from explorer.search.optimiser.surrogate import Surrogate
 from explorer.study.spread import farthest_apart
 
 _HALVING = 1.0  # a design that lies this far behind the front or the limits counts as half as far
+_NEAR_FRONT = 0.05  # the same for the designs that teach the surrogate about the front itself
 _UNBUILT = 1.0  # how far behind one lies that was not built
 _LEAPS = 64  # candidates for each scout
 _REDRAWN = (0.1, 0.3)  # range of the share of a candidate's variables that are drawn anew
 _OVERSHOOT = 0.15  # of a range, so that some of those land on its ends
 
 
-def landmarks(
-    points: Floats, costs: Floats, violations: Floats, front: Floats, count: int
-) -> Integers:
+def landmarks(points: Floats, behind: Floats, count: int) -> Integers:
     """Return up to `count` evaluated designs that cover the space, most densely where it is good.
 
     A surrogate that knows only the latest designs expects wonders of the places that it forgot.
     """
+    return _spread(points, [], count, behind)
+
+
+def filled_near_front(points: Floats, behind: Floats, taken: Sequence[int], count: int) -> Integers:
+    """Return the designs `taken`, and others up to `count` that cover the front's neighbourhood."""
+    return _spread(points, taken, count, behind / _NEAR_FRONT)
+
+
+def distances_behind(costs: Floats, violations: Floats, front: Floats) -> Floats:
+    """Return how far each evaluated design lies behind the front and beyond the limits."""
     built = ~np.isnan(costs).any(axis=1)
-    behind = np.full(len(points), _UNBUILT)
+    behind = np.full(len(costs), _UNBUILT)
     behind[built] = violations[built] + _behind_front(costs[built], front)
-    diagonal = np.sqrt(points.shape[1])
-    return np.array(farthest_apart(points, [], count, weights=_discount(behind), gaps=diagonal))
+    return behind
 
 
 def scouts(
@@ -48,6 +58,11 @@ def scouts(
     places = surrogate.places(points)
     gaps = cdist(places, surrogate.places(known)).min(axis=1)
     return points[farthest_apart(places, [], count, weights=_discount(behind), gaps=gaps)]
+
+
+def _spread(points: Floats, taken: Sequence[int], count: int, behind: Floats) -> Integers:
+    diagonal = np.sqrt(points.shape[1])
+    return np.array(farthest_apart(points, taken, count, weights=_discount(behind), gaps=diagonal))
 
 
 def _behind_front(costs: Floats, front: Floats) -> Floats:

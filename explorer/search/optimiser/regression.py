@@ -1,7 +1,8 @@
 """Kernel regression over the unit cube, each value with its own measure of distance.
 
-The kernel is Wendland's four times differentiable function (Adv. Comput. Math. 4, 1995). It is
-close to Matern 5/2 but has no exponential, so its loops vectorise.
+The kernel is Wendland's twice differentiable function (Adv. Comput. Math. 4, 1995). It is close to
+Matern 3/2 but has no exponential, so its loops vectorise. A smoother one rings about the kinks that
+come from taking the worst loading condition, and the steps from counting whole vehicles.
 """
 
 from collections.abc import Sequence
@@ -14,8 +15,9 @@ from explorer.arrays import Floats
 from explorer.compiled import inlined, kernel
 
 _RIDGE = 1e-6  # smooths over the noise of counted outputs, and over points that coincide
-_ORDER = 30  # the kernel is positive definite in up to twice as many dimensions, less five
+_ORDER = 30  # the kernel is positive definite in up to twice as many dimensions, less three
 _REACH = 15.0  # diagonals of the cube, beyond which points have nothing in common
+_REFITS = 2
 _TESTED = 128  # the last points, at which the error is measured
 _LEAST_BEND = 1e-3  # of the mean, so that no direction is ignored altogether
 
@@ -53,23 +55,27 @@ class Stack:
         return _tangents(np.array(points), self._metrics, self._centres, self._weights, self._means)
 
 
-def fit(points: Floats, values: Floats, doubt: Floats | float = 0.0) -> list[Regression]:
-    """Fit each column of `values` twice. The first fit shows in which directions a value bends,
-    and the second counts distance most along those, which cuts its error severalfold.
+def fit(points: Floats, values: Floats, doubts: Floats | float = 0.0) -> list[Regression]:
+    """Fit each column of `values` three times. Each fit shows in which directions a value bends,
+    and the next counts distance most along those, which cuts its error severalfold.
 
-    `doubt` is added to each point's ridge: the larger it is, the less the fit need follow it.
+    `doubts` are added to the ridge of each value: the larger, the less a fit need follow it.
     """
-    ridges = np.full(len(points), _RIDGE) + doubt
+    ridges = np.full(values.shape, _RIDGE) + doubts
     even = np.eye(points.shape[1]) / np.sqrt(points.shape[1]) / _REACH
-    return [
-        _fitted(points, column[:, None], _metric(rough, points), ridges)[0]
-        for rough, column in zip(_fitted(points, values, even, ridges), values.T, strict=True)
-    ]
+    fits = _fitted(points, values, even, ridges.min(axis=1))
+    for column in range(len(fits)):
+        for _ in range(_REFITS):
+            metric = _metric(fits[column], points)
+            (fits[column],) = _fitted(points, values[:, [column]], metric, ridges[:, column])
+    return fits
 
 
 def _metric(rough: Regression, points: Floats) -> Floats:
-    gradients = Stack([rough]).tangents(points[::5])[1][:, 0]
+    gradients = Stack([rough]).tangents(points[::3])[1][:, 0]
     gradients -= gradients.mean(axis=0)
+    # Or a few points on a cliff would decide it.
+    gradients /= np.linalg.norm(gradients, axis=1, keepdims=True).clip(1e-30) ** 0.5
     bends, directions = np.linalg.eigh(gradients.T @ gradients)
     if not bends.max() > 0:
         return rough.metric
@@ -161,6 +167,5 @@ def _square_distances(point: Floats, centres: Floats, squares: Floats) -> None:
 def _similarity(square: float) -> tuple[float, float]:
     """Return the kernel at a squared distance, and its slope divided by the distance."""
     r = np.sqrt(square)
-    decay = (1 - r) ** (_ORDER + 1)
-    value = decay * (1 - r) * (1 + r * (_ORDER + 2 + r * ((_ORDER + 1) * (_ORDER + 3) / 3)))
-    return value, -((_ORDER + 3) * (_ORDER + 4) / 3) * decay * (1 + (_ORDER + 1) * r)
+    decay = (1 - r) ** _ORDER
+    return decay * (1 - r) * (1 + (_ORDER + 1) * r), -(_ORDER + 1) * (_ORDER + 2) * decay

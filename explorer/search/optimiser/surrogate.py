@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from explorer.arrays import Floats
+from explorer.arrays import Booleans, Floats
 from explorer.search.optimiser.regression import Stack, fit
 
-_CAUTION = 3.0  # typical errors by which a margin is expected to fall short
 _SURE_TO_BUILD = 0.7  # between 0 at designs that were not built and 1 at those that were
 _WILD = 10.0  # a margin that is missing or infinite counts as this large
 _NEAR_LIMIT = 0.02  # a margin that is always larger than this is not worth fitting
+_MARGIN_DOUBT = 0.01
 # Far beyond the limits costs jump, as when a ship lolls. A fit that follows them swings wildly
 # among the good ships, so a design's costs are doubted as the square of her violation.
 _DOUBTED = (0.5, 2.5)  # the violations at which the doubt begins, and stops growing
@@ -24,21 +24,17 @@ _LEAST_DOUBT = 1e-5
 class Surrogate:
     """Costs and margins as smooth functions on the unit cube. Unbuilt designs have NaN values."""
 
-    def __init__(self, points: Floats, costs: Floats, margins: Floats) -> None:
+    def __init__(self, points: Floats, costs: Floats, margins: Floats, caution: float) -> None:
+        """Each margin is expected to fall short by `caution` times its typical error."""
         built = ~np.isnan(costs).any(axis=1)
-        near = margins[built][:, margins[built].min(axis=0) < _NEAR_LIMIT]
-        violations = np.log1p(-near.clip(-_WILD, 0)).sum(axis=1)
-        # Measured from the better designs, since at first none may be feasible.
-        excess = (violations - np.quantile(violations, 0.25)).clip(*_DOUBTED) - _DOUBTED[0]
+        costs, margins = costs[built], margins[built].clip(-_WILD, _WILD)
         self._objectives = costs.shape[1]
-        self._fits = fit(points[built], costs[built], _LEAST_DOUBT + _DOUBT * excess**2)
-        # Only margins near zero matter; large ones are flattened so that they do not bend the fit.
-        flattened = np.arcsinh(2 * near.clip(-_WILD, _WILD)) / 2
-        # Aimed exactly at a limit, half of the designs would land beyond it.
-        self._fits += [
-            replace(each, mean=each.mean - _CAUTION * each.error)
-            for each in (fit(points[built], flattened) if flattened.size else ())
-        ]
+        self._fits = fit(points[built], costs, _doubts_of_costs(margins)[:, None])
+        if (binds := _binding(margins)).any():
+            # Only margins near zero matter, so a large one is flattened, and doubted.
+            flattened = np.arcsinh(2 * margins[:, binds]) / 2
+            fits = fit(points[built], flattened, _MARGIN_DOUBT * flattened**2)
+            self._fits += [replace(each, mean=each.mean - caution * each.error) for each in fits]
         if not built.all():
             # Whether a design can be built is one more margin, and is known for every point.
             self._fits += fit(points, np.where(built, 1.0, 0.0)[:, None] - _SURE_TO_BUILD)
@@ -58,3 +54,17 @@ class Surrogate:
         """Return the costs and then the margins at one point, and their gradients as rows."""
         values, gradients = self._stack.tangents(point[None])
         return values[0], gradients[0]
+
+
+def _doubts_of_costs(margins: Floats) -> Floats:
+    violations = np.log1p(-margins.clip(max=0)).sum(axis=1)
+    # Measured from the better designs, since at first none may be feasible.
+    excess = (violations - np.quantile(violations, 0.25)).clip(*_DOUBTED) - _DOUBTED[0]
+    return _LEAST_DOUBT + _DOUBT * excess**2
+
+
+def _binding(margins: Floats) -> Booleans:
+    """Tell which limits bind a design. Of several that she fails, only the worst does."""
+    is_worst = margins == margins.min(axis=1, keepdims=True, initial=np.inf)
+    is_close = (margins < 0).sum(axis=1, keepdims=True) <= 1
+    return ((margins < _NEAR_LIMIT) & (is_worst | is_close)).any(axis=0)

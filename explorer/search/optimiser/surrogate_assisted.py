@@ -11,13 +11,17 @@ from explorer.arrays import Booleans, Floats, Integers
 from explorer.search.optimiser.breeding import offspring
 from explorer.search.optimiser.brood import Breeder, Brood, are_new, breed_here, keys_of
 from explorer.search.optimiser.descent import Rays
-from explorer.search.optimiser.exploration import landmarks
+from explorer.search.optimiser.exploration import distances_behind, filled_near_front, landmarks
 from explorer.search.optimiser.survival import survivors
 
 _POPULATION = 160
-# Besides the population, the surrogate is fitted to the latest designs and to landmarks.
-_RECENT = 192
-_LANDMARKS = 192
+# The surrogate is fitted to so many designs: landmarks, the latest, and others near the front.
+_KNOWN, _LANDMARKS, _LATEST = 480, 128, 128
+_REMEMBERED = 1536  # the latest designs, from which those others are taken
+# Aimed exactly at a limit, half of the designs land beyond it. So the search keeps clear by some of
+# the surrogate's typical errors, and by fewer as the front settles, since its last gains lie there.
+_MOST_CAUTION = 3.0
+_DESIGNS_TO_ONE_ERROR = 180  # for each variable
 _LARGEST_FRONT = 8000  # remembered while breeding, so that a generation's cost stays bounded
 _MOST_PARTNERS = 600  # of the front, to blend with
 _LARGEST_WHOLE = 192  # a larger generation is bred in broods, which workers can share
@@ -74,7 +78,7 @@ class SurrogateAssisted:
         told = _Evaluated(points, costs, margins, violations)
         self._told += len(points)
         self._seen.update(keys_of(points))
-        self._recent = _joined(self._recent, told).rows(slice(-_RECENT, None))
+        self._recent = _joined(self._recent, told).rows(slice(-_REMEMBERED, None))
         rivals = _joined(self._parents, told)
         self._parents = rivals.rows(survivors(rivals.costs, rivals.violations, _POPULATION))
         self._front = rivals = _joined(self._front, told.rows(violations == 0))
@@ -82,10 +86,8 @@ class SurrogateAssisted:
             kept = np.flatnonzero(moocore.is_nondominated(rivals.costs))
             self._front = rivals.rows(kept[-_LARGEST_FRONT:])
         rivals = _joined(self._landmarks, told)
-        span = self._span(rivals.costs)
-        front = self._front.costs / span
-        kept = landmarks(rivals.points, rivals.costs / span, rivals.violations, front, _LANDMARKS)
-        self._landmarks = rivals.rows(kept)
+        behind = self._behind(rivals, self._span(rivals.costs))
+        self._landmarks = rivals.rows(landmarks(rivals.points, behind, _LANDMARKS))
 
     def _screened(self, pending: Floats, count: int, random: Generator) -> list[Floats]:
         """Return, for each brood, the points that the surrogate rates best."""
@@ -96,15 +98,19 @@ class SurrogateAssisted:
         span = self._span(built.costs)
         best = self._front if len(self._front.points) else built
 
+        teachers = self._teachers(span)
+        caution = min(_DESIGNS_TO_ONE_ERROR * self._shape[1] / self._told, _MOST_CAUTION)
+
         def brood(rays: Rays, seen: set[bytes] | None, random: Generator) -> Brood:
             leaders = best.rows(rays.leaders(best.costs / span))
             starts = leaders.points.copy()
             restarts = round(_RESTART_SHARE * len(starts))
             starts[:restarts] = random.choice(self._landmarks.points, restarts)
             starts[restarts : 2 * restarts] = random.random((restarts, starts.shape[1]))
-            known = _distinct(_joined(self._landmarks, parents, leaders, self._recent))
+            known = _distinct(_joined(leaders, teachers))
             return Brood(
                 known=(known.points, known.costs / span, known.margins),
+                caution=caution,
                 front=self._front.costs / span,
                 pending=pending,
                 parents=parents.points,
@@ -122,6 +128,17 @@ class SurrogateAssisted:
         streams = random.spawn(len(sectors))
         broods = [brood(each, None, own) for each, own in zip(sectors, streams, strict=True)]
         return list(self._breeder(broods))
+
+    def _teachers(self, span: Floats) -> _Evaluated:
+        """Return the designs to fit the surrogate to. The latest come last, where it is tested."""
+        sure = _distinct(_joined(self._landmarks, self._recent.rows(slice(-_LATEST, None))))
+        every = _distinct(_joined(self._parents, self._recent, sure))
+        taken = range(len(every.points) - len(sure.points), len(every.points))
+        chosen = filled_near_front(every.points, self._behind(every, span), taken, _KNOWN)
+        return every.rows(np.sort(chosen))
+
+    def _behind(self, designs: _Evaluated, span: Floats) -> Floats:
+        return distances_behind(designs.costs / span, designs.violations, self._front.costs / span)
 
     def _span(self, costs: Floats) -> Floats:
         """The scale of each cost: its range on the front, or near it while the front has none."""

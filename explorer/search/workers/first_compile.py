@@ -19,6 +19,7 @@ from explorer.search.optimiser.regression import fit
 from explorer.search.preflight import preflight_designs, preflight_row, preflight_study
 from explorer.search.workers.local import local_backend, parallel_map
 from explorer.study.evaluation import Variables, rebuild
+from explorer.study.spread import farthest_apart
 from explorer.study.study_file import Study
 
 _BOX_FACES = "013 032 467 475 045 051 237 276 026 064 157 173"
@@ -80,3 +81,4 @@ def _float_a_box() -> None:
 def _fit_a_surrogate() -> None:
     points = np.random.default_rng(0).random((16, 2))
     fit(points, points[:, :1] ** 2)[0].values(points)
+    farthest_apart(points, [], 2)

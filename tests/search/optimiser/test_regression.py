@@ -16,7 +16,7 @@ def ridge(points):
 
 def plain_fit(points, values, at):
     def kernel(r):
-        return (1 - r) ** 32 * (1023 * r**2 + 96 * r + 3) / 3
+        return (1 - r) ** 31 * (31 * r + 1)
 
     table = kernel(cdist(points, points)) + regression._RIDGE * np.eye(len(points))
     return kernel(cdist(at, points)) @ np.linalg.solve(table, values)
