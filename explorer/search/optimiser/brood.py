@@ -11,6 +11,7 @@ from explorer.arrays import Booleans, Floats
 from explorer.search.optimiser.breeding import MatingPool, promising_offspring
 from explorer.search.optimiser.descent import Rays, local_search
 from explorer.search.optimiser.exploration import scouts
+from explorer.search.optimiser.one_objective import spaced_offspring
 from explorer.search.optimiser.surrogate import Surrogate
 
 _RESOLUTION = 1e-7  # of a range; nearer designs count as the same
@@ -39,13 +40,16 @@ class Brood:
         expected, violation = surrogate.predict(self.pending)
         front = np.vstack([self.front, expected[violation == 0]])
         optimised = local_search(surrogate, self.starts, self.rays)
-        sources = MatingPool(self.parents, self.partners, optimised)
-        is_new = partial(are_new, seen=self.seen)
         scouting = round(_SCOUT_SHARE * len(self.starts))
         count = len(self.starts) - scouting
-        best = promising_offspring(sources, count, self.random, surrogate, front, is_new)
-        known = np.vstack([self.known[0], self.pending, best])
-        far = scouts(optimised, known, surrogate, front, scouting, self.random)
+        known = np.vstack([self.known[0], self.pending])
+        if front.shape[1] == 1:
+            best = spaced_offspring(optimised, known, surrogate, count, self.random)
+        else:
+            sources = MatingPool(self.parents, self.partners, optimised)
+            is_new = partial(are_new, seen=self.seen)
+            best = promising_offspring(sources, count, self.random, surrogate, front, is_new)
+        far = scouts(optimised, np.vstack([known, best]), surrogate, front, scouting, self.random)
         return np.vstack([best, far])
 
 
