@@ -1,7 +1,7 @@
 """A design's data sheet: one HTML file that needs nothing else, and prints on A4."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from explorer.assessment.chain import assess
@@ -57,12 +57,14 @@ def data_sheet(design: Design, row: Mapping[str, Any], study: Study) -> str:
             _note("Draught is amidships. Trim is positive by the bow. KG includes free surface."),
         ),
     )
+    judged = values, assessment, study
+    advisory = _criteria("Advisory criteria", _advisory(values, study), *judged)
     pages = (
         tag("article", summary),
         tag("article", _part("General arrangement", panels.arrangement)),
         tag("article", hull),
-        tag("article", *_criteria(values, assessment, study), class_="criteria"),
-        tag("article", *_statements(design, assessment, study)),
+        tag("article", _criteria("Criteria", study.requirements(), *judged)),
+        tag("article", advisory, *_statements(design, assessment, study)),
     )
     head = joined(
         Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">'),
@@ -117,13 +119,17 @@ def _advisory(values: Mapping[str, Any], study: Study) -> list[Requirement]:
     ]
 
 
-def _criteria(values: Mapping[str, Any], assessment: Assessment, study: Study) -> list[Markup]:
-    groups = {"Criteria": study.requirements(), "Advisory criteria": _advisory(values, study)}
-    return [
-        _part(heading, criteria_table(requirements, values, assessment, study))
-        for heading, requirements in groups.items()
-        if requirements
-    ]
+def _criteria(
+    heading: str,
+    requirements: Sequence[Requirement],
+    values: Mapping[str, Any],
+    assessment: Assessment,
+    study: Study,
+) -> Markup:
+    if not requirements:
+        return Markup()
+    table = criteria_table(requirements, values, assessment, study)
+    return _part(heading, tag("div", table, class_="criteria"))
 
 
 def _cost(row: Mapping[str, Any], study: Study) -> Markup:
